@@ -1,0 +1,120 @@
+"""Find the words in running text.
+
+Text is prepared in large blocks and split at white space, and each distinct chunk is analysed
+once. That keeps nearly all of the work on a corpus inside C.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from lexicon.maltese.clitics import is_article, split_clitics
+from lexicon.maltese.normalisation import normalise
+from lexicon.maltese.quotations import blank_quotation_marks
+
+BLOCK_CHARACTERS = 1 << 20
+_MOST_CHUNKS_HELD = 500_000
+
+_RUN = re.compile(r"(?:(?<![^\W_])'(?=i?l(?![\w'-])))?[^\W_]+(?:[-'][^\W_]+)*[-']?")
+_BROKEN_LINE = re.compile(r"-(?<=[^\W\d_]-)[ \t]*\n[ \t]*(?=[^\W\d_])")
+_SOFT_BREAK = re.compile("\u00ad[ \t]*\n[ \t]*")
+_LAST_RUN = re.compile(r"[\w']*$")
+_NUMERAL_SUFFIX = "-il"  # ħmistax-il ġurnata
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """A word and its place in the text, with any article or particle written before it."""
+
+    text: str
+    start: int
+    end: int
+    clitic: str = ""
+
+
+def tokens(text: str) -> Iterator[Token]:
+    """Yield the words of normalised text with their offsets. Numbers are not words."""
+    return _scan(blank_quotation_marks(text))
+
+
+def words_in(chunk: str) -> list[str]:
+    """Return the words in one space-free chunk of a prepared block. Worth caching."""
+    return [token.text for token in _scan(chunk)]
+
+
+def words(text: str) -> list[str]:
+    """Return the words of any text in order, without their articles. Case is kept."""
+    return [token.text for block in prepare_blocks([text]) for token in _scan(block)]
+
+
+def count_words(lines: Iterable[str]) -> Counter[str]:
+    """Count words as written, in memory that grows only with the vocabulary."""
+    counts: Counter[str] = Counter()
+    chunks: Counter[str] = Counter()
+
+    def flush() -> None:
+        for chunk, count in chunks.items():
+            for word in words_in(chunk):
+                counts[word] += count
+        chunks.clear()
+
+    for block in prepare_blocks(lines):
+        chunks.update(block.split())
+        if len(chunks) > _MOST_CHUNKS_HELD:
+            flush()
+    flush()
+    return counts
+
+
+def prepare_blocks(lines: Iterable[str]) -> Iterator[str]:
+    """Join lines (given without line ends) into normalised blocks, ready for ``str.split``.
+
+    Words broken across lines are made whole, and quotation marks are blanked.
+    """
+    held: list[str] = []
+    size = 0
+    for line in lines:
+        held.append(line)
+        size += len(line) + 1
+        if size >= BLOCK_CHARACTERS and not line.rstrip().endswith(("-", "\u2010", "\u00ad")):
+            yield _prepare("\n".join(held))
+            held, size = [], 0
+    if held:
+        yield _prepare("\n".join(held))
+
+
+def _prepare(text: str) -> str:
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if "\u00ad" in text:
+        text = _SOFT_BREAK.sub("", text)
+    return blank_quotation_marks(_BROKEN_LINE.sub(_rejoin, normalise(text)))
+
+
+def _rejoin(match: re.Match[str]) -> str:
+    text = match.string
+    last = _LAST_RUN.findall(text[max(match.start() - 12, 0) : match.start()])[0]
+    following = text[match.end()]
+    # An article ends in l, or in the sun letter that starts its noun: mis-sena but mis-kin.
+    agrees = last[-1].lower() in ("l", following.lower())
+    keeps_hyphen = (is_article(last) and agrees) or (following.isupper() and not last.isupper())
+    return "-" if keeps_hyphen else ""
+
+
+def _scan(text: str) -> Iterator[Token]:
+    for match in _RUN.finditer(text):
+        clitics, word = split_clitics(match.group())
+        start = match.end() - len(word)
+        word = _trim(word)
+        if word and not any(map(str.isnumeric, word)):
+            yield Token(word, start, start + len(word), "".join(clitics))
+
+
+def _trim(word: str) -> str:
+    """Drop what trails a word without belonging to it; a clitic on its own leaves nothing."""
+    if word.endswith("-"):
+        return "" if is_article(word[:-1]) else word[:-1]
+    if word.endswith("'") and word[-2].lower() not in "aeiou":
+        return "" if len(word) == 2 else word[:-1]
+    return word.removesuffix(_NUMERAL_SUFFIX)
