@@ -14,6 +14,7 @@ from lexicon.maltese.normalisation import normalise
 from lexicon.maltese.quotations import blank_quotation_marks
 
 BLOCK_CHARACTERS = 1 << 20
+BROKEN_LINE_ENDS = ("-", "\u2010", "\u2011", "\u00ad")
 _MOST_CHUNKS_HELD = 500_000
 
 _RUN = re.compile(r"(?:(?<![^\W_])'(?=i?l(?![\w'-])))?[^\W_]+(?:[-'][^\W_]+)*[-']?")
@@ -41,6 +42,13 @@ def tokens(text: str) -> Iterator[Token]:
 def words_in(chunk: str) -> list[str]:
     """Return the words in one space-free chunk of a prepared block. Worth caching."""
     return [token.text for token in _scan(chunk)]
+
+
+def words_with_clitics(chunk: str) -> list[tuple[str, str]]:
+    """Like ``words_in``, with the article or particle that was written before each word."""
+    if chunk.isalpha() and (chunk.islower() or chunk.istitle()):
+        return [("", chunk)]
+    return [(token.clitic, token.text) for token in _scan(chunk)]
 
 
 def words(text: str) -> list[str]:
@@ -77,7 +85,7 @@ def prepare_blocks(lines: Iterable[str]) -> Iterator[str]:
     for line in lines:
         held.append(line)
         size += len(line) + 1
-        if size >= BLOCK_CHARACTERS and not line.rstrip().endswith(("-", "\u2010", "\u00ad")):
+        if size >= BLOCK_CHARACTERS and not line.rstrip().endswith(BROKEN_LINE_ENDS):
             yield _prepare("\n".join(held))
             held, size = [], 0
     if held:

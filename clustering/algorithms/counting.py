@@ -1,0 +1,141 @@
+"""Count running text as a stream of shards.
+
+Neighbours are counted within a line, so the result is the same wherever the shards are cut.
+"""
+
+import re
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from functools import lru_cache
+from itertools import chain, count, islice
+
+import numpy as np
+from scipy import sparse
+
+from clustering.algorithms.arrays import ranges, run_starts
+from clustering.algorithms.counts import (
+    AFTER_ARTICLE,
+    CAPITALISED,
+    LOWER_CASE,
+    TALLIES,
+    TOTAL,
+    Counts,
+    merge_counts,
+)
+from lexicon.maltese import prepare_blocks
+from lexicon.maltese.tokeniser import BROKEN_LINE_ENDS, words_with_clitics
+
+WINDOW = 5
+SHARD_CHARACTERS = 8_000_000
+
+_LINE_END = "\0"
+_NUMBER = re.compile(r"\d+")
+_SENTENCE_END = re.compile(r"[.!?:;\0•)\]–—-][\"'”»]*$")
+_IS_LOWER, _IS_CAPITALISED, _HAS_ARTICLE = 1, 2, 4
+
+
+def count_text(lines: Iterable[str], *, workers: int = 1) -> Counts:
+    """Count any amount of text, in memory that grows only with the distinct pairs of words.
+
+    More than one worker starts processes, which a Celery prefork child cannot do.
+    """
+    shards = split_into_shards(lines)
+    first = list(islice(shards, 2))
+    if workers == 1 or len(first) < 2:
+        return merge_counts(map(_count_shard, chain(first or [[]], shards)))
+    return merge_counts(_count_in_processes(chain(first, shards), workers))
+
+
+def split_into_shards(
+    lines: Iterable[str], characters: int = SHARD_CHARACTERS
+) -> Iterator[list[str]]:
+    """Group lines into shards that can be counted apart: no broken word spans two."""
+    shard: list[str] = []
+    size = 0
+    for line in lines:
+        shard.append(line)
+        size += len(line) + 1
+        if size >= characters and not line.rstrip().endswith(BROKEN_LINE_ENDS):
+            yield shard
+            shard, size = [], 0
+    if shard:
+        yield shard
+
+
+def _count_in_processes(shards: Iterable[list[str]], workers: int) -> Iterator[Counts]:
+    # Executor.map would read the whole corpus ahead of the workers.
+    with ProcessPoolExecutor(workers) as pool:
+        waiting: deque[Future[Counts]] = deque()
+        for shard in shards:
+            waiting.append(pool.submit(_count_shard, shard))
+            if len(waiting) > workers:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+
+
+def _count_shard(lines: list[str]) -> Counts:
+    chunks, stream = _number_chunks(lines)
+    read = [_read_chunk(chunk) for chunk in chunks]
+    spelt = [word for chunk_words, _, _ in read for word in chunk_words]
+    words = tuple(sorted(set(spelt)))
+    index = {word: number for number, word in enumerate(words)}
+
+    # Expand each chunk of the stream into its words.
+    sizes = np.array([len(chunk_words) for chunk_words, _, _ in read], dtype=np.int64)
+    lengths = sizes[stream]
+    slots = ranges((np.cumsum(sizes) - sizes)[stream], lengths)
+    tokens = np.array([index[word] for word in spelt], dtype=np.int64)[slots]
+    marks = np.array([mark for _, chunk_marks, _ in read for mark in chunk_marks], np.int8)[slots]
+    ends_sentence = np.array([ends for _, _, ends in read], dtype=bool)
+    inside = np.repeat(~ends_sentence[np.roll(stream, 1)], lengths)
+    line_numbers = np.repeat(np.cumsum(stream == 0, dtype=np.int32), lengths)
+
+    tallies = np.zeros((len(words), TALLIES), dtype=np.int64)
+    for column, chosen in (
+        (TOTAL, tokens),
+        (LOWER_CASE, tokens[marks & _IS_LOWER > 0]),
+        (CAPITALISED, tokens[(marks & _IS_CAPITALISED > 0) & inside]),
+        (AFTER_ARTICLE, tokens[marks & _HAS_ARTICLE > 0]),
+    ):
+        tallies[:, column] = np.bincount(chosen, minlength=len(words))
+    return Counts(words, tallies, _count_neighbours(tokens, line_numbers, len(words)))
+
+
+def _number_chunks(lines: list[str]) -> tuple[list[str], np.ndarray]:
+    """Return the distinct space-free chunks, and the text as their numbers. 0 ends a line."""
+    numbers: defaultdict[str, int] = defaultdict(count(1).__next__, {_LINE_END: 0})
+    streams = [np.zeros(1, dtype=np.int32)]
+    for block in prepare_blocks(lines):
+        chunks = f"{block}\n".replace("\n", f" {_LINE_END} ").split()
+        streams.append(np.fromiter(map(numbers.__getitem__, chunks), np.int32, len(chunks)))
+    return list(numbers), np.concatenate(streams)
+
+
+@lru_cache(maxsize=1 << 17)
+def _read_chunk(chunk: str) -> tuple[tuple[str, ...], tuple[int, ...], bool]:
+    """Return a chunk's words in lower case, how each was written, and if a sentence ends."""
+    found = words_with_clitics(chunk) or [("", number) for number in _NUMBER.findall(chunk)[:1]]
+    marks = tuple(
+        _IS_LOWER * word.islower()
+        + _IS_CAPITALISED * word[0].isupper()
+        + _HAS_ARTICLE * (bool(clitic) and not clitic.endswith("'"))
+        for clitic, word in found
+    )
+    return tuple(word.lower() for _, word in found), marks, bool(_SENTENCE_END.search(chunk))
+
+
+def _count_neighbours(tokens: np.ndarray, line_numbers: np.ndarray, size: int) -> sparse.csr_array:
+    pairs = np.concatenate(
+        [
+            (tokens[:-gap] << 32 | tokens[gap:])[line_numbers[:-gap] == line_numbers[gap:]]
+            for gap in range(1, WINDOW + 1)
+        ]
+    )
+    pairs.sort()
+    starts = run_starts(pairs)
+    totals = np.diff(starts, append=len(pairs)).astype(np.int32)
+    pairs = pairs[starts]
+    row_starts = np.searchsorted(pairs, np.arange(size + 1) << 32).astype(np.int32)
+    return sparse.csr_array((totals, pairs.astype(np.int32), row_starts), shape=(size, size))
