@@ -10,7 +10,7 @@ from lexicon.errors import InputError
 from lexicon.files.damage import Warn
 from lexicon.files.encodings import decode, is_marked
 from lexicon.files.safe_xml import iterate_xml
-from lexicon.files.streams import DAMAGE, Member, Meter, watch
+from lexicon.files.streams import Member, Meter, reporting_damage, watch
 
 _WORD_PARTS = ("word/document.xml", "word/footnotes.xml", "word/endnotes.xml")
 _WORD_SIGNS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-", "p": "\n"}
@@ -50,23 +50,20 @@ def word_text(member: Member) -> Iterator[str]:
     """Yield the paragraphs and notes of a .docx file, with tracked changes accepted."""
     from lxml import etree
 
-    try:
-        with member.spool() as copy, zipfile.ZipFile(copy) as archive:
-            if _WORD_PARTS[0] not in archive.namelist():
-                cause = "not a Word (.docx) document; save it as .docx or as plain text"
-                raise InputError(cause, member.name)
-            for part in filter(archive.namelist().__contains__, _WORD_PARTS):
-                xml = watch(member.name, archive.open(part), Meter(member.name).add_packed)
-                for paragraph in iterate_xml(xml, "p"):
-                    etree.strip_elements(paragraph, *_WORD_UNSEEN)
-                    pieces = (
-                        (node.text or "") if tag == "t" else _WORD_SIGNS.get(tag, "")
-                        for node in paragraph.iterdescendants()
-                        if (tag := node.tag.rpartition("}")[2])
-                    )
-                    yield "".join(pieces) + "\n"
-    except (*DAMAGE, RuntimeError) as error:
-        raise InputError(f"the document is damaged ({error})", member.name) from error
+    with reporting_damage(member.name), member.spool() as copy, zipfile.ZipFile(copy) as archive:
+        if _WORD_PARTS[0] not in archive.namelist():
+            cause = "not a Word (.docx) document; save it as .docx or as plain text"
+            raise InputError(cause, member.name)
+        for part in filter(archive.namelist().__contains__, _WORD_PARTS):
+            xml = watch(member.name, archive.open(part), Meter(member.name).add_packed)
+            for paragraph in iterate_xml(xml, "p"):
+                etree.strip_elements(paragraph, *_WORD_UNSEEN)
+                pieces = (
+                    (node.text or "") if tag == "t" else _WORD_SIGNS.get(tag, "")
+                    for node in paragraph.iterdescendants()
+                    if (tag := node.tag.rpartition("}")[2])
+                )
+                yield "".join(pieces) + "\n"
 
 
 def html_source(member: Member, encoding: str | None, warn: Warn) -> str:

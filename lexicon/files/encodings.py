@@ -16,17 +16,18 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_LATIN3 = "ISO-8859-3"
+_WINDOWS = "Windows-1252"
 _ADVICE = "save it as UTF-8, or name its encoding with --encoding"
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 # Ħ ħ Ċ ċ Ġ ġ Ż ż in ISO 8859-3, which Windows-1252 reads as ¡ ± Å å Õ õ ¯ ¿.
-_MALTESE = rb"[\xa1\xb1\xc5\xe5\xd5\xf5\xaf\xbf]"
-_MALTESE_IN_WORD = re.compile(rb"%s(?:(?<=[A-Za-z].)|(?=%s*[A-Za-z]))" % (_MALTESE, _MALTESE))
-_ONLY_MALTESE = re.compile(rb"[\xa1\xb1\xaf\xbf](?<=[A-Za-z].)|[\xb1\xaf][a-z]{2}")
+_LIKELY_MALTESE = re.compile(rb"[\xc5\xe5\xd5\xf5\xaf]|[\xa1\xb1\xbf](?:(?<=[A-Za-z].)|[A-Za-z])")
+_ONLY_MALTESE = re.compile(rb"[\xa1\xb1\xaf\xbf](?<=[A-Za-z].)(?!\d)|[\xb1\xaf][a-z]{2}")
 _ONLY_WINDOWS = re.compile(rb"[\x80-\x9f\xa5\xae\xbe\xc3\xd0\xe3\xf0]")
 _UTF8_MALTESE = re.compile(rb"\xc4[\x8a\x8b\xa0\xa1\xa6\xa7]|\xc5[\xbb\xbc]|\xe2\x80[\x90-\xa6]")
 # Where Mac Roman and the DOS code pages keep à è ì ò ù, Windows-1252 has signs or nothing.
 _NOT_WINDOWS = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[a-z][\x82\x83\x88\x8a\x8e\x98]")
-_OTHER_SCRIPT = re.compile(rb"[\xc0-\xff]{5}|(?:[\x81-\xff].){8}")
+_HIGH_RUN = re.compile(rb"[\x80-\xff]{5,}")
 _READ_DIFFERENTLY = re.compile(
     b"[%s]"
     % bytes(
@@ -40,6 +41,9 @@ _READ_DIFFERENTLY = re.compile(
 def decode(member: Member, encoding: str | None, warn: Warn) -> Iterator[str]:
     """Yield a file's text in blocks. A byte-order mark outranks ``encoding``."""
     chosen = _marked(member.head) or _known(encoding) or _unmarked_utf16(member.head)
+    if chosen == encoding and _contradicts(member.head, encoding):
+        warn(f"{member.name}: read as UTF-8, which it plainly is, and not as {encoding}")
+        chosen = "utf-8"
     if not chosen and len(_CONTROLS.findall(member.head.rstrip(b"\0"))) > len(member.head) // 50:
         raise InputError("not a text file, or in a format that Nisel does not read", member.name)
     decoder = codecs.getincrementaldecoder(chosen)() if chosen else None
@@ -95,6 +99,13 @@ def _known(encoding: str | None) -> str | None:
     return encoding
 
 
+def _contradicts(head: bytes, encoding: str | None) -> bool:
+    """One --encoding serves many files, and must not garble the UTF-8 ones among them."""
+    if not encoding or codecs.lookup(encoding).name.startswith("utf"):
+        return False
+    return bool(_UTF8_MALTESE.search(head)) and _is_meant_as_utf8(head)
+
+
 def _unmarked_utf16(head: bytes) -> str | None:
     # The high byte of a Latin letter is 0 or 1.
     even, odd = (half.count(0) + half.count(1) for half in (head[0::2], head[1::2]))
@@ -123,42 +134,37 @@ class _Guesser:
             raise self._doubt("mixes UTF-8 with an older encoding", block, mixed, line)
         if _READ_DIFFERENTLY.search(block):
             self._choose(block, line)
-        return block.decode(self.name or "Windows-1252")
+        return block.decode(self.name or _WINDOWS)
 
     def finish(self) -> None:
-        if self._met_legacy_bytes and self.name != "ISO-8859-3":
+        if self._met_legacy_bytes and self.name != _LATIN3:
             self.warn(
                 f"{self.source}: read as Windows-1252, which has no ċ, ġ, ħ or ż, so words are "
                 f"taken as written; if that is wrong, {_ADVICE}"
             )
 
     def _choose(self, block: bytes, line: int) -> None:
-        if foreign := _NOT_WINDOWS.search(block) or _OTHER_SCRIPT.search(block):
-            cause = "not UTF-8, UTF-16, ISO 8859-3 or Windows-1252"
-            if _NOT_WINDOWS.search(block) or not _ONLY_MALTESE.search(block):
-                raise self._doubt(cause, block, foreign, line)
         windows = _ONLY_WINDOWS.search(block)
         certain = _ONLY_MALTESE.search(block)
-        if certain and (windows or self.name == "Windows-1252"):
+        # A row of dots or dashes repeats one byte; a word in another script does not.
+        script = next((run for run in _HIGH_RUN.finditer(block) if len(set(run[0])) > 4), None)
+        if foreign := _NOT_WINDOWS.search(block) or (not certain and script):
+            raise self._doubt("not UTF-8, UTF-16, ISO 8859-3 or Windows-1252", block, foreign, line)
+        if (certain or self.name == _LATIN3) and (windows or self.name == _WINDOWS):
             cause = "could be iso-8859-3 or windows-1252"
             raise self._doubt(cause, block, windows or certain, line)
-        if self.name == "ISO-8859-3" and windows:
-            raise self._doubt("could be iso-8859-3 or windows-1252", block, windows, line)
         if self.name:
             return
-        likely = _MALTESE_IN_WORD.search(block)
-        if windows or not likely:
-            self.name = "Windows-1252"
-            return
-        self.name = "ISO-8859-3"
-        if not certain:
+        self.name = _LATIN3 if _LIKELY_MALTESE.search(block) and not windows else _WINDOWS
+        if self.name == _LATIN3 and not certain:
             self.warn(
                 f"{self.source}: read as ISO 8859-3, on the evidence of few letters; "
                 "if that is wrong, give --encoding windows-1252"
             )
 
-    def _doubt(self, cause: str, block: bytes, at: re.Match[bytes], line: int) -> InputError:
-        return InputError(f"{cause}; {_ADVICE}", self.source, line + block.count(10, 0, at.start()))
+    def _doubt(self, cause: str, block: bytes, at: re.Match[bytes] | None, line: int) -> InputError:
+        line += block.count(b"\n", 0, at.start() if at else 0)
+        return InputError(f"{cause}; {_ADVICE}", self.source, line)
 
 
 def _is_meant_as_utf8(block: bytes) -> bool:

@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import unicodedata
 import zipfile
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator
@@ -15,6 +14,7 @@ from lexicon.files import limits
 from lexicon.files.damage import Warn, to_standard_error
 from lexicon.files.output import unescape_cell
 from lexicon.files.sources import ZIP_MAGIC, Source, open_bytes
+from lexicon.files.spreadsheets import read_sheets
 from lexicon.files.streams import Member
 from lexicon.files.text import OLD_OFFICE_MAGIC, visible_lines
 
@@ -98,7 +98,8 @@ def _records(lines: Iterable[str], separator: str, name: str) -> Iterator[Cells]
         try:
             cells = next(csv.reader(text, delimiter=separator, skipinitialspace=True, strict=True))
         except csv.Error as error:
-            if separator != "\t":
+            # A title may be punctuated anyhow.
+            if separator != "\t" and number > 1:
                 cause = "a quotation mark is not closed, or text follows the closing one"
                 raise InputError(cause, name, number) from error
             cells = []
@@ -117,27 +118,11 @@ def _tidy(rows: Iterable[Cells]) -> Iterator[Cells]:
 
 
 def _best_sheet(member: Member, warn: Warn, rate: Rating) -> Iterator[Cells]:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    sheets = {}
-    try:
-        workbook = CalamineWorkbook.from_filelike(member.stream)
-        for title in workbook.sheet_names:
-            values = workbook.get_sheet_by_name(title).to_python(skip_empty_area=False)
-            if rows := list(_tidy(enumerate(([*map(_shown, row)] for row in values), 1))):
-                sheets[title] = rows
-    except CalamineError as error:
-        raise InputError(f"the spreadsheet cannot be read ({error})", member.name) from error
+    tidied = {title: list(_tidy(enumerate(rows, 1))) for title, rows in read_sheets(member)}
+    sheets = {title: rows for title, rows in tidied.items() if rows}
     if not sheets:
         return iter([])
     best = max(sheets, key=lambda title: rate(sheets[title][:SAMPLE_ROWS]))
     if len(sheets) > 1:
         warn(f"{member.name}: of {len(sheets)} sheets, only {best!r} was read")
     return iter(sheets[best])
-
-
-def _shown(value: object) -> str:
-    """Write a cell as Excel shows it: it keeps every number as a float."""
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return unicodedata.normalize("NFC", str(value))

@@ -13,6 +13,8 @@ ARCHIVE_FILES = 200_000
 ARCHIVE_DEPTH = 3
 # PDF, Word, Excel, HTML and XML are parsed whole.
 DOCUMENT_BYTES = 512 * MEBIBYTE
+# A sheet is held as a full rectangle, so one stray cell in a far corner can fill the memory.
+SHEET_CELLS = 30_000_000
 LINE_CHARACTERS = 64_000_000
 # Running text gets more room than a list, since PDF extraction can lose a line's spaces.
 WORD_CHARACTERS = 100

@@ -22,6 +22,9 @@ _WORD_COLUMNS = Columns(
 _AFFIX_COLUMNS = Columns(("affix",), ("kind",), {"affixes": "affix", "type": "kind"})
 _COUNT = re.compile(r"(\d{1,15})(?:[.,]0{1,2})?|(\d{1,3}(?:[,.' \xa0\u202f]\d{3}){1,4})")
 _SPACED_COUNT = re.compile(r"(?P<word>\D+?)\s+(?P<count>\d+)|(?P<first>\d+)\s+(?P<second>\D+)")
+# Excel takes -iet for a formula, and saves it as =-iet or as this.
+_LOST_FORMULA = "#NAME?"
+_COMMENT = re.compile(r"#(?!NAME\?)")
 _DASHES = str.maketrans("–—−", "---")
 
 
@@ -89,7 +92,7 @@ def _rows(
         body = chain(sample[position + 1 :], grid)
         yield from rows_under(sample[position], body, columns, member.name)
     else:
-        yield from (row for row in chain(sample, grid) if not row[1][0].startswith("#"))
+        yield from (row for row in chain(sample, grid) if not _COMMENT.match(row[1][0]))
 
 
 def _is_title(row: Cells, header: Cells) -> bool:
@@ -130,13 +133,16 @@ def _kind(text: str) -> str:
 
 
 def _affix(text: str, kind: str, name: str, line: int) -> tuple[str, str]:
-    written = checked_word(text, name, line).translate(_DASHES).lower()
+    if text == _LOST_FORMULA:
+        cause = "a spreadsheet took this suffix for a formula; type an apostrophe before it"
+        raise InputError(cause, name, line)
+    written = checked_word(text, name, line).translate(_DASHES).lower().removeprefix("=")
     if written.startswith("-") != written.endswith("-"):
         kind = "suffix" if written.startswith("-") else "prefix"
     elif not kind or written.startswith("-"):
         bare = written.strip("-")
         cause = f"is {written} a prefix or a suffix? Write {bare}- or -{bare}, or add a kind column"
         raise InputError(cause, name, line)
-    if not _has_letter(written) or written.startswith("#"):
+    if not _has_letter(written):
         raise InputError(f"{written} is not an affix", name, line)
     return written.strip("- "), kind

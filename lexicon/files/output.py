@@ -112,5 +112,8 @@ def write_csv(file: IO[str], header: Sequence[str], rows: Iterable[Iterable[obje
 
 
 def write_tsv(file: IO[str], header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
-    """Write a tab-separated table, escaped as ``write_csv`` does."""
-    file.writelines(table_lines(header, rows, separator="\t"))
+    """Write a tab-separated table, escaped as ``write_csv`` does. Tabs in cells become spaces."""
+    untabbed = (
+        [cell.replace("\t", " ") if isinstance(cell, str) else cell for cell in row] for row in rows
+    )
+    file.writelines(table_lines(header, untabbed, separator="\t"))

@@ -16,7 +16,7 @@ from typing import IO, Any, Protocol
 
 from lexicon.errors import InputError
 from lexicon.files import limits
-from lexicon.files.streams import DAMAGE, Member, Meter, watch
+from lexicon.files.streams import Member, Meter, reporting_damage, watch
 
 
 class BinaryFile(Protocol):
@@ -111,15 +111,13 @@ def _unpack(member: Member, meter: Meter, depth: int) -> Iterator[Member]:
             inner = watch(member.name, decompress(member.stream), meter.add_unpacked)
             yield from _unpack(inner, meter, depth + 1)
             return
-    try:
+    with reporting_damage(member.name):
         if member.head.startswith(ZIP_MAGIC):
             yield from _unzip(member, meter, depth)
         elif member.head[257:263] in (b"ustar\0", b"ustar ") and b"\0" in member.head[:257]:
             yield from _untar(member, meter, depth)
         else:
             yield member
-    except (*DAMAGE, NotImplementedError, UnicodeDecodeError) as error:
-        raise InputError(f"the archive is damaged or cut short ({error})", member.name) from error
 
 
 def _unzip(member: Member, meter: Meter, depth: int) -> Iterator[Member]:
@@ -136,8 +134,6 @@ def _unzip(member: Member, meter: Meter, depth: int) -> Iterator[Member]:
                 continue
             if entry.flag_bits & 1:
                 raise InputError("the archive needs a password; unpack it first", member.name)
-            if entry.header_offset < 0:
-                raise zipfile.BadZipFile("its start is missing")
             with archive.open(entry) as file:
                 inner = watch(f"{member.name}/{entry.filename}", file, meter.add_unpacked)
                 yield from _unpack(inner, meter, depth + 1)

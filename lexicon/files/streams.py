@@ -1,5 +1,6 @@
 """One file's bytes, counted against the limits, with its first bytes open to inspection."""
 
+import errno
 import io
 import lzma
 import shutil
@@ -7,7 +8,8 @@ import tarfile
 import tempfile
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 from typing import IO, Any
@@ -16,7 +18,9 @@ from lexicon.errors import InputError
 from lexicon.files import limits
 
 HEAD_BYTES = 1 << 16
-DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
+_DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
+# What zipfile and tarfile raise on nonsense in a header.
+_BAD_HEADER = (RuntimeError, ValueError, OverflowError)
 _PACKING_SUFFIXES = (".gz", ".xz", ".bz2")
 
 
@@ -88,6 +92,19 @@ class Meter:
             raise InputError(cause, self.name)
 
 
+@contextmanager
+def reporting_damage(name: str) -> Iterator[None]:
+    """Turn what the unpacking libraries raise on a damaged file into bad input."""
+    try:
+        yield
+    except InputError:
+        raise
+    except (*_DAMAGE, *_BAD_HEADER) as error:
+        if getattr(error, "errno", None) == errno.ENOSPC:
+            raise
+        raise InputError(f"damaged or cut short ({error})", name) from error
+
+
 def watch(name: str, stream: IO[bytes] | io.BufferedIOBase, count: Callable[[int], None]) -> Member:
     """Wrap a stream so that its bytes are counted, and damage is reported as bad input."""
     raw = _Watched(name, stream, count)
@@ -116,9 +133,7 @@ class _Watched(io.RawIOBase):
         return len(block)
 
     def _take(self, size: int) -> bytes:
-        try:
+        with reporting_damage(self.name):
             block = self._stream.read(size)
-        except DAMAGE as error:
-            raise InputError(f"damaged or cut short ({error})", self.name) from error
         self._count(len(block))
         return block
