@@ -1,0 +1,12 @@
+from typing import Any
+
+from django.db import models
+from django.db.backends.base.base import BaseDatabaseWrapper
+
+
+class KeyField(models.TextField):  # type: ignore[type-arg]
+    """Text that both databases compare by code point, so order and prefix ranges agree."""
+
+    def db_parameters(self, connection: BaseDatabaseWrapper) -> dict[str, Any]:
+        collation = "C" if connection.vendor == "postgresql" else None
+        return {**super().db_parameters(connection), "collation": collation}

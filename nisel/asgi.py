@@ -1,0 +1,14 @@
+"""The ASGI entry point: every page, the API and the chat sockets."""
+
+import os
+
+from channels.routing import ProtocolTypeRouter
+from django.core.asgi import get_asgi_application
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "nisel.settings")
+
+pages = get_asgi_application()
+
+from chat.routing import sockets  # noqa: E402 - its models need Django to be set up
+
+application = ProtocolTypeRouter({"http": pages, "websocket": sockets})

@@ -1,0 +1,51 @@
+import signal
+import socket
+import threading
+from argparse import ArgumentParser
+from typing import Any
+
+import uvicorn
+from django.conf import settings
+from django.db import connection
+
+from lexicon.commands import Command as NiselCommand
+from lexicon.database import migrate
+from lexicon.errors import InputError
+from nisel import first_administrator
+from nisel.supervisor import Supervisor
+
+
+class Command(NiselCommand):
+    help = "Migrate, load the starter data into a new site, and run the site and a worker."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--no-starter", action="store_true", help="begin with an empty site")
+
+    def handle(self, *args: Any, port: int, **options: Any) -> None:
+        try:
+            listener = socket.create_server(("127.0.0.1", port), backlog=2048)
+        except (OSError, OverflowError) as error:
+            raise InputError(f"cannot listen on port {port} ({error}); try --port") from error
+        migrate()
+        address = settings.NISEL_URL or f"http://127.0.0.1:{listener.getsockname()[1]}"
+        self.stdout.write(f"Nisel is at {address}/")
+        if first_administrator.is_vacant():
+            link = address + first_administrator.claim_path()
+            self.stdout.write(f"Become its first administrator at {link}")
+        self.stdout.flush()
+        connection.close()
+        supervisor = Supervisor(concurrency=2)
+        thread = threading.Thread(target=supervisor.run)
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        thread.start()
+        try:
+            config = uvicorn.Config(
+                "nisel.asgi:application", lifespan="off", log_config=None, access_log=False
+            )
+            uvicorn.Server(config).run([listener])
+        except KeyboardInterrupt:
+            pass
+        finally:
+            supervisor.stopping.set()
+            thread.join()

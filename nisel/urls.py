@@ -1,0 +1,25 @@
+from django.contrib import admin
+from django.urls import include, path
+from django.utils.translation import gettext_lazy as _
+from django.views.i18n import set_language
+
+from accounts.access import public
+from nisel import first_administrator, health
+
+admin.site.site_header = admin.site.site_title = "Nisel"
+admin.site.index_title = _("Moderation")
+
+urlpatterns = [
+    path("health/", health.health, name="health"),
+    path("language/", public(set_language), name="set_language"),
+    path("setup/<str:token>/", first_administrator.claim, name="first_administrator"),
+    path("admin/", admin.site.urls),
+    path("accounts/", include("allauth.urls")),
+    path("jobs/", include("lexicon.jobs.urls")),
+    path("", include("accounts.urls")),
+    path("", include("lexicon.urls")),
+    path("", include("clustering.urls")),
+    path("", include("evaluation.urls")),
+    path("", include("chat.urls")),
+    path("", include("dictionary.urls")),
+]
