@@ -30,7 +30,8 @@ def test_ways_of_typing_a_word_share_a_key(spellings, key):
     ],
 )
 def test_words_sort_in_maltese_order(ordered):
-    assert sorted(ordered.split()[::-1], key=collation_key) == ordered.split()
+    backwards = ordered.split()[::-1]
+    assert sorted(backwards, key=collation_key) == ordered.split()
 
 
 def test_digraphs_are_single_letters():
