@@ -4,6 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from lexicon.errors import InputError
+
+
+class NoWordsError(InputError):
+    """The input was read, but it holds nothing to cluster."""
+
 
 class FamilyType(StrEnum):
     """How a family's words are built: by affixes on a stem, or by patterns on a root."""

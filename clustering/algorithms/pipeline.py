@@ -15,7 +15,7 @@ from dataclasses import replace
 
 from clustering.algorithms.counting import count_text
 from clustering.algorithms.counts import COUNTS_VERSION, Counts
-from clustering.algorithms.families import Family, Member, Result
+from clustering.algorithms.families import Family, Member, NoWordsError, Result
 from clustering.algorithms.methods import Evidence, Method, get_method
 from clustering.algorithms.options import Options
 from clustering.algorithms.stages import StageLog
@@ -118,14 +118,14 @@ def find_families(
 
 def _require_words(counts: Counts, vocabulary: Vocabulary) -> None:
     if not counts.words:
-        raise InputError("there are no words to cluster")
+        raise NoWordsError("there are no words to cluster")
     if vocabulary.words:
         return
     if vocabulary.foreign_share > _MOSTLY_FOREIGN:
-        raise InputError("the text does not look Maltese, so no word is left to cluster")
+        raise NoWordsError("the text does not look Maltese, so no word is left to cluster")
     removed = ", ".join(f"{name} {number}" for name, number in vocabulary.removed.items() if number)
     advice = "; use a longer text or a lower least count" if vocabulary.removed["rare"] else ""
-    raise InputError(f"no word is left to cluster after the filters ({removed}){advice}")
+    raise NoWordsError(f"no word is left to cluster after the filters ({removed}){advice}")
 
 
 def _complete(found: Iterable[Family], vocabulary: Vocabulary) -> tuple[Family, ...]:
