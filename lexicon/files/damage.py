@@ -7,15 +7,16 @@ from collections.abc import Callable
 # Called with one line that names the file and the cause.
 Warn = Callable[[str], None]
 
+OLD_FONT_WARNING = (
+    "signs such as ] [ ` \\ stand inside words, as when an old Maltese font drew them as ħ ġ ċ ż; "
+    "put the letters back with the file joiner's rewrite rules (nisel join_files --old-font)"
+)
+
 _SAMPLE_CHARACTERS = 200_000
 _MALTESE_LETTER = re.compile("[ċġħżĊĠĦŻ]")
 _SIGNS = {
     # Brackets round a stem or a root, as in j+[iktb]+u, come in pairs and are passed over.
-    re.compile(r"\[[^][\s]*\]|\\[nrtu]|((?<=[a-z])[][`\\](?=[a-z]))"): (
-        "signs such as ] [ ` \\ stand inside words, as when an old Maltese font drew them as "
-        "ħ ġ ċ ż; put the letters back with the file joiner's rewrite rules "
-        "(nisel join_files --old-font)"
-    ),
+    re.compile(r"\[[^][\s]*\]|\\[nrtu]|((?<=[a-z])[][`\\](?=[a-z]))"): OLD_FONT_WARNING,
     re.compile("(Ä[§¦¡‹Š\xa0]|Å[¼»])"): (
         "pairs such as Ä§ stand for Maltese letters, as when UTF-8 is opened as Windows-1252 "
         "and saved again; put the letters back with the file joiner's rewrite rules"

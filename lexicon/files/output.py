@@ -96,10 +96,13 @@ def table_lines(
     writer = csv.writer(line, delimiter=separator)
     ending = "\n" if separator == "\t" else "\r\n"
 
+    def safe(text: str) -> str:
+        return escape_cell(text.replace("\t", " ") if separator == "\t" else text)
+
     def written(cells: Iterable[object]) -> str:
         line.seek(0)
         line.truncate()
-        writer.writerow([escape_cell(cell) if isinstance(cell, str) else cell for cell in cells])
+        writer.writerow([safe(cell) if isinstance(cell, str) else cell for cell in cells])
         return line.getvalue()[:-2] + ending
 
     yield ("" if separator == "\t" else "\ufeff") + written(header)
@@ -113,7 +116,4 @@ def write_csv(file: IO[str], header: Sequence[str], rows: Iterable[Iterable[obje
 
 def write_tsv(file: IO[str], header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
     """Write a tab-separated table, escaped as ``write_csv`` does. Tabs in cells become spaces."""
-    untabbed = (
-        [cell.replace("\t", " ") if isinstance(cell, str) else cell for cell in row] for row in rows
-    )
-    file.writelines(table_lines(header, untabbed, separator="\t"))
+    file.writelines(table_lines(header, rows, separator="\t"))
