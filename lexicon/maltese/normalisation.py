@@ -13,6 +13,7 @@ _REPLACEMENTS = {
     "\u045b": "ħ",
     "\u210f": "ħ",
 }
+_ODD = re.compile(f"[{''.join(_REPLACEMENTS)}]")
 _PLAIN_LETTERS = str.maketrans("ċġħżĊĠĦŻ", "cghzCGHZ")
 _MARKS = re.compile("[\u0300-\u036f]")
 _OUTER_APOSTROPHE = re.compile(r"(?<!\w)'|'(?!\w)")
@@ -22,9 +23,10 @@ _UNSTORABLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff]")
 def normalise(text: str) -> str:
     """Return NFC text with plain apostrophes, hyphens and letters. Case is kept."""
     # On megabytes of text, one search for each character is far quicker than str.translate.
-    for odd, plain in _REPLACEMENTS.items():
-        if odd in text:
-            text = text.replace(odd, plain)
+    if len(text) > 100 or _ODD.search(text):
+        for odd, plain in _REPLACEMENTS.items():
+            if odd in text:
+                text = text.replace(odd, plain)
     return unicodedata.normalize("NFC", text)
 
 

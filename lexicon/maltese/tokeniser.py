@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from lexicon.maltese.clitics import is_article, split_clitics
+from lexicon.maltese.clitics import ARTICLES, is_article, split_clitics
 from lexicon.maltese.normalisation import normalise
 from lexicon.maltese.quotations import blank_quotation_marks
 
@@ -41,13 +41,16 @@ def tokens(text: str) -> Iterator[Token]:
 
 def words_in(chunk: str) -> list[str]:
     """Return the words in one space-free chunk of a prepared block. Worth caching."""
-    return [token.text for token in _scan(chunk)]
+    return [word for _, word in words_with_clitics(chunk)]
 
 
 def words_with_clitics(chunk: str) -> list[tuple[str, str]]:
     """Like ``words_in``, with the article or particle that was written before each word."""
-    if chunk.isalpha() and (chunk.islower() or chunk.istitle()):
-        return [("", chunk)]
+    # Most chunks are one plain word, perhaps with an article and some punctuation.
+    article, hyphen, word = chunk.strip('.,;:!?()"“”').rpartition("-")
+    plain = word.isalpha() and (word.islower() or word.istitle())
+    if plain and (not hyphen or article.lower() in ARTICLES):
+        return [(article + hyphen, word)]
     return [(token.clitic, token.text) for token in _scan(chunk)]
 
 
