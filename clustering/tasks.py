@@ -1,0 +1,29 @@
+"""The clustering jobs. Each imports its work late, so that only a worker loads SciPy."""
+
+from clustering.models import Proposal, Run
+from clustering.runs import RUN_HANDLER
+from clustering.stored_files import delete_folder, shard_folder
+from lexicon.jobs.handlers import job_handler
+from lexicon.jobs.running import JobStopped, RunningJob
+
+
+def discard_unfinished(run_id: int) -> None:
+    delete_folder(shard_folder(run_id))
+    Proposal.objects.filter(run=run_id, run__finished_at=None).delete()
+
+
+@job_handler(RUN_HANDLER, clean_up=discard_unfinished)
+def run(job: RunningJob, run_id: int) -> None:
+    from clustering.run_job import perform_run
+
+    found = Run.objects.select_related("corpus").filter(pk=run_id).first()
+    if found is None:
+        raise JobStopped
+    perform_run(job, found)
+
+
+@job_handler("clustering.count_shard")
+def count_shard(job: RunningJob, shard: str) -> dict[str, str]:
+    from clustering import sharding
+
+    return sharding.count_shard(job, shard)
