@@ -1,0 +1,1 @@
+"""Nisel's own method, in which a word's stem and root readings compete on evidence."""
