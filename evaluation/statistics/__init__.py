@@ -1,0 +1,1 @@
+"""Agreement, outliers, correlation and consensus (Borg and Gatt 2014, section 4). No Django."""
