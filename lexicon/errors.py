@@ -1,5 +1,7 @@
 """The error for anything that a user can put right."""
 
+import errno
+
 
 class InputError(ValueError):
     """Bad input. Commands, jobs and pages show its one line as it is, with no traceback."""
@@ -14,3 +16,10 @@ class InputError(ValueError):
         place = [self.source or "", f"line {self.line}" if self.line else ""]
         where = ", ".join(filter(None, place))
         return f"{where}: {self.cause}" if where else str(self.cause)
+
+
+def is_disk_full(error: BaseException) -> bool:
+    """Recognise a full disk as the system, SQLite and PostgreSQL each report it."""
+    if isinstance(error, OSError):
+        return error.errno in (errno.ENOSPC, errno.EDQUOT)
+    return "disk is full" in str(error) or "No space left on device" in str(error)

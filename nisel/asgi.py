@@ -5,9 +5,12 @@ import os
 from channels.routing import ProtocolTypeRouter
 from django.core.asgi import get_asgi_application
 
+from nisel.safety import refuse_unsafe_start
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "nisel.settings")
 
 pages = get_asgi_application()
+refuse_unsafe_start()
 
 from chat.routing import sockets  # noqa: E402 - its models need Django to be set up
 

@@ -4,13 +4,14 @@ from django.utils.translation import gettext_lazy as _
 from django.views.i18n import set_language
 
 from accounts.access import public
-from nisel import first_administrator, health
+from nisel import first_administrator, health, status
 
 admin.site.site_header = admin.site.site_title = "Nisel"
 admin.site.index_title = _("Moderation")
 
 urlpatterns = [
     path("health/", health.health, name="health"),
+    path("status/", status.status_page, name="status"),
     path("language/", public(set_language), name="set_language"),
     path("setup/<str:token>/", first_administrator.claim, name="first_administrator"),
     path("admin/", admin.site.urls),

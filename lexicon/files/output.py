@@ -23,7 +23,7 @@ _FORMULA = re.compile(r"['\s]*[=+\-@]")
 
 
 @contextmanager
-def atomic_binary_output(target: Target) -> Iterator[IO[bytes]]:
+def atomic_binary_output(target: Target, *, private: bool = False) -> Iterator[IO[bytes]]:
     """Open a file that reaches its target only if the block ends without an error."""
     if target is None or target == "-":
         with tempfile.TemporaryFile() as file:
@@ -44,6 +44,8 @@ def atomic_binary_output(target: Target) -> Iterator[IO[bytes]]:
         raise InputError(f"cannot be written ({error.strerror})", str(target)) from error
     try:
         with output:
+            if private and not in_place:
+                draft.chmod(0o600)
             yield output
         if not in_place:
             if final.exists():

@@ -1,6 +1,5 @@
 """Run one job: claim it, beat its heart, and record its end exactly once."""
 
-import errno
 import logging
 import os
 import socket
@@ -15,7 +14,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from lexicon.errors import InputError
+from lexicon.errors import InputError, is_disk_full
 from lexicon.jobs.handlers import handler_named
 from lexicon.jobs.models import Job
 from lexicon.jobs.queue import clean_up_after, end_job, wake_worker
@@ -154,6 +153,6 @@ def _connection_is_lost() -> bool:
 def _reason(error: Exception) -> str:
     if isinstance(error, InputError):
         return str(error)
-    if getattr(error, "errno", None) == errno.ENOSPC or "disk is full" in str(error):
+    if is_disk_full(error):
         return _("The disk is full. Make room, then start the job again.")
     return f"{type(error).__name__}: {error}"

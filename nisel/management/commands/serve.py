@@ -1,5 +1,4 @@
 import signal
-import socket
 import threading
 from argparse import ArgumentParser
 from typing import Any
@@ -10,8 +9,8 @@ from django.db import connection
 
 from lexicon.commands import Command as NiselCommand
 from lexicon.database import migrate
-from lexicon.errors import InputError
-from nisel import first_administrator
+from nisel import first_administrator, server
+from nisel.safety import refuse_unsafe_start
 from nisel.supervisor import Supervisor
 
 
@@ -19,14 +18,12 @@ class Command(NiselCommand):
     help = "Migrate, load the starter data into a new site, and run the site and a worker."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--port", type=int, default=8000, help="on 127.0.0.1 (default 8000)")
         parser.add_argument("--no-starter", action="store_true", help="begin with an empty site")
 
     def handle(self, *args: Any, port: int, **options: Any) -> None:
-        try:
-            listener = socket.create_server(("127.0.0.1", port), backlog=2048)
-        except (OSError, OverflowError) as error:
-            raise InputError(f"cannot listen on port {port} ({error}); try --port") from error
+        refuse_unsafe_start()
+        listener = server.listen("127.0.0.1", port)
         migrate()
         address = settings.NISEL_URL or f"http://127.0.0.1:{listener.getsockname()[1]}"
         self.stdout.write(f"Nisel is at {address}/")
@@ -40,10 +37,7 @@ class Command(NiselCommand):
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         thread.start()
         try:
-            config = uvicorn.Config(
-                "nisel.asgi:application", lifespan="off", log_config=None, access_log=False
-            )
-            uvicorn.Server(config).run([listener])
+            uvicorn.Server(uvicorn.Config(server.APPLICATION, **server.OPTIONS)).run([listener])
         except KeyboardInterrupt:
             pass
         finally:
