@@ -1,0 +1,28 @@
+"""Anyone may propose a change to the lexicon, and only a moderator publishes it."""
+
+from lexicon.amendments.bulk_proposing import (
+    Counts,
+    ProposedFamily,
+    propose_affixes,
+    propose_families,
+    propose_words,
+)
+from lexicon.amendments.deciding import accept, edit_directly, reject
+from lexicon.amendments.history import history_of
+from lexicon.amendments.proposing import propose, withdraw
+from lexicon.kinds import AmendmentError
+
+__all__ = [
+    "AmendmentError",
+    "Counts",
+    "ProposedFamily",
+    "accept",
+    "edit_directly",
+    "history_of",
+    "propose",
+    "propose_affixes",
+    "propose_families",
+    "propose_words",
+    "reject",
+    "withdraw",
+]
