@@ -69,6 +69,9 @@ class User(AbstractBaseUser, PermissionsMixin):
         """The highest role held."""
         return next((role for role in reversed(Role) if role in self.roles), Role.CONTRIBUTOR)
 
+    def unread_notifications(self) -> int:
+        return self.notifications.filter(is_read=False).count()
+
     @property
     def is_moderator(self) -> bool:
         if not (self.is_active and self.is_staff):

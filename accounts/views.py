@@ -1,23 +1,42 @@
 from allauth.account.decorators import reauthentication_required
+from allauth.account.utils import get_next_redirect_url
 from allauth.mfa.utils import is_mfa_enabled
 from django.contrib import messages
 from django.contrib.auth import logout
-from django.core.exceptions import ValidationError
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.paginator import Paginator
-from django.http import HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from accounts import personal_data
-from accounts.access import SignedInRequest, signed_in
+from accounts.access import SignedInRequest, moderators_only, public, signed_in
 from accounts.forms import DeletionForm, ProfileForm, TokenForm
 from accounts.membership import delete_account
 from accounts.models import User
 from accounts.tokens import create_token
 
 MOST_TOKENS = 20
+
+
+@public
+def admin_sign_in(request: HttpRequest) -> HttpResponse:
+    """Send people who are not signed in through allauth, and refuse those who are not staff."""
+    destination = get_next_redirect_url(request) or reverse("admin:index")
+    if not request.user.is_authenticated:
+        return redirect_to_login(destination)
+    if not request.user.is_staff:
+        raise PermissionDenied
+    return HttpResponseRedirect(destination)
+
+
+@moderators_only
+def admin_password(request: SignedInRequest) -> HttpResponse:
+    return redirect("account_change_password")
 
 
 @signed_in

@@ -14,6 +14,7 @@ from django.conf import settings
 from django.db import connection
 from django.utils import timezone
 
+from accounts.outbox import keep_delivering_mail
 from lexicon.jobs.models import Worker
 from lexicon.jobs.sweep import delete_delivered_messages, sweep
 
@@ -32,6 +33,7 @@ class Supervisor:
     def run(self) -> None:
         """Supervise until ``stopping`` is set, then stop the worker."""
         process = self._start()
+        threading.Thread(target=keep_delivering_mail, args=[self.stopping], daemon=True).start()
         try:
             self._do_round()
             while not self.stopping.wait(ROUND_SECONDS):

@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.i18n import set_language
 
 from accounts.access import public
+from accounts.views import admin_password, admin_sign_in
 from nisel import first_administrator, health, status
 
 admin.site.site_header = admin.site.site_title = "Nisel"
@@ -14,6 +15,9 @@ urlpatterns = [
     path("status/", status.status_page, name="status"),
     path("language/", public(set_language), name="set_language"),
     path("setup/<str:token>/", first_administrator.claim, name="first_administrator"),
+    # These two stand in front of admin's own pages, which have no rate limit or second factor.
+    path("admin/login/", admin_sign_in),
+    path("admin/password_change/", admin_password),
     path("admin/", admin.site.urls),
     path("accounts/", include("allauth.urls")),
     path("jobs/", include("lexicon.jobs.urls")),

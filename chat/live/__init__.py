@@ -1,0 +1,1 @@
+"""The sockets of the chat, and what carries messages between them."""

@@ -1,0 +1,2 @@
+class Refused(Exception):
+    """A message or post was not stored. The text tells its writer why."""
