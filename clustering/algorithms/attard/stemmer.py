@@ -36,6 +36,10 @@ class Split:
     suffix: str
 
     @property
+    def letters(self) -> Letters:
+        return encode(self.stem)
+
+    @property
     def analysis(self) -> str:
         """Write the split as ``label_morphs`` reads it: ``j+[iktb]+u``."""
         return "+".join(filter(None, (self.prefix, f"[{self.stem}]", self.suffix)))
@@ -69,7 +73,7 @@ class Stemmer:
 
     def stem(self, word: str) -> Letters:
         """Return the encoded letters that the clustering methods compare."""
-        return encode(self.split(word).stem)
+        return self.split(word).letters
 
 
 def _holds_a_root(rest: list[str]) -> bool:
