@@ -15,6 +15,8 @@ class Source(Staged):
     url = models.URLField(_("address"), blank=True)
     licence = models.CharField(_("licence"), max_length=200, blank=True)
     credit = models.TextField(_("credit"), blank=True)
+    # Identifies the entries of the file last imported, so that a renamed copy is still known.
+    fingerprint = models.CharField(max_length=64, blank=True, editable=False)
 
     class Meta:
         verbose_name = _("source")
@@ -65,7 +67,7 @@ class Entry(Staged):
     ipa = models.CharField(_("pronunciation (IPA)"), max_length=300, blank=True)
     audio = models.FileField(_("audio"), upload_to="audio/", blank=True)
     source = models.ForeignKey(Source, models.PROTECT, null=True, blank=True)
-    external_id = models.CharField(max_length=300, blank=True, editable=False)
+    external_id = models.CharField(max_length=300, blank=True, editable=False, db_index=True)
     # The fields that a moderator has decided ("senses" and "forms" too). Imports leave them be.
     moderated_fields = models.JSONField(default=list, editable=False)
     is_starter = models.BooleanField(_("starter data"), default=False, editable=False)

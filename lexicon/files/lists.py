@@ -45,12 +45,8 @@ def read_word_list(
     """
     counts: Counter[str] = Counter()
     for member in members(source):
-        for row in _rows(member, _WORD_COLUMNS, encoding, warn):
-            if isinstance(row, Row):
-                counts[row.word("word")] += _count(row["count"], member.name, row.line)
-            else:
-                for word, count in _bare_words(row, member.name):
-                    counts[word] += count
+        for word, count in words_in_list(member, encoding, warn):
+            counts[word] += 1 if count is None else count
     if not counts:
         raise InputError("holds no words", source_name(source))
     return counts
@@ -62,22 +58,42 @@ def read_affixes(
     """Read ``in-`` and ``-joni`` a line each, or a table with ``affix`` and ``kind`` columns."""
     found: dict[str, dict[str, None]] = {"prefix": {}, "suffix": {}}
     for member in members(source):
-        section = ""
-        for row in _rows(member, _AFFIX_COLUMNS, encoding, warn):
-            if isinstance(row, Row):
-                line, texts, kind = row.line, [row.word("affix")], _kind(row["kind"])
-            else:
-                line, cells = row
-                pieces = re.split(r"[\s,;]+", " ".join(cells))
-                texts = [text for text in pieces if not _kind(text) and _has_letter(text)]
-                kind = next(filter(None, map(_kind, pieces)), section)
-                section = section if texts else kind
-            for text in texts:
-                affix, side = _affix(text, kind, member.name, line)
-                found[side][affix] = None
+        for affix, side, _ in affixes_in(member, encoding, warn):
+            found[side][affix] = None
     if not any(found.values()):
         raise InputError("holds no affixes", source_name(source))
     return Affixes(tuple(found["prefix"]), tuple(found["suffix"]))
+
+
+def words_in_list(
+    member: Member, encoding: str | None, warn: Warn
+) -> Iterator[tuple[str, int | None]]:
+    """Stream the words of one unpacked list, each with its count if it has one."""
+    for row in _rows(member, _WORD_COLUMNS, encoding, warn):
+        if isinstance(row, Row):
+            yield row.word("word"), _count(row["count"], member.name, row.line)
+        elif len(row[1]) == 1 and row[1][0].isalpha():
+            yield checked_word(row[1][0], member.name, row[0]), None
+        else:
+            yield from _bare_words(row, member.name)
+
+
+def affixes_in(member: Member, encoding: str | None, warn: Warn) -> Iterator[tuple[str, str, str]]:
+    """Stream the spelling, kind and meaning (if there is such a column) of one list's affixes."""
+    section = ""
+    for row in _rows(member, _AFFIX_COLUMNS, encoding, warn):
+        meaning = ""
+        if isinstance(row, Row):
+            line, texts, kind = row.line, [row.word("affix")], _kind(row["kind"])
+            meaning = row["meaning"]
+        else:
+            line, cells = row
+            pieces = re.split(r"[\s,;]+", " ".join(cells))
+            texts = [text for text in pieces if not _kind(text) and _has_letter(text)]
+            kind = next(filter(None, map(_kind, pieces)), section)
+            section = section if texts else kind
+        for text in texts:
+            yield *_affix(text, kind, member.name, line), meaning
 
 
 def _rows(
@@ -104,7 +120,7 @@ def _has_letter(text: str) -> bool:
     return any(map(str.isalpha, text))
 
 
-def _bare_words(row: Cells, name: str) -> Iterator[tuple[str, int]]:
+def _bare_words(row: Cells, name: str) -> Iterator[tuple[str, int | None]]:
     line, cells = row[0], [cell for cell in row[1] if cell]
     if len(cells) == 1 and (spaced := _SPACED_COUNT.fullmatch(cells[0][:200])):
         cells = [spaced["word"] or spaced["second"], spaced["count"] or spaced["first"]]
@@ -118,9 +134,9 @@ def _bare_words(row: Cells, name: str) -> Iterator[tuple[str, int]]:
         yield checked_word(cells[position], name, line), _count(numbers[0], name, line)
 
 
-def _count(text: str, name: str, line: int) -> int:
+def _count(text: str, name: str, line: int) -> int | None:
     if not text:
-        return 1
+        return None
     number = _COUNT.fullmatch(text)
     if not number:
         raise InputError(f"the count {text[:20]!r} is not a whole number", name, line)

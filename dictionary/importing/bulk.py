@@ -1,0 +1,93 @@
+"""Many rows in one statement, on both databases, without the cost of model instances."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Any, TypeVar
+
+from django.db import connection
+from django.db.models import Model
+
+Item = TypeVar("Item")
+
+# Rows in one write. SQLite has a single writer, and others wait for about this many.
+WRITE_ROWS = 5_000
+# Values in one `__in` look-up.
+QUERY_ROWS = 400
+
+
+def chunks(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
+    stream = iter(items)
+    return iter(lambda: list(islice(stream, size)), [])
+
+
+def insert(
+    model: type[Model], names: Sequence[str], rows: Sequence[Sequence[Any]], **constants: Any
+) -> None:
+    """Insert rows of the named fields, passing over any that break a unique constraint."""
+    if not rows:
+        return
+    rest = [
+        field
+        for field in model._meta.concrete_fields
+        if field.attname not in names and not field.primary_key
+    ]
+    sample = model(**constants)
+    values = [field.get_db_prep_save(field.pre_save(sample, True), connection) for field in rest]
+    columns = ", ".join(map(connection.ops.quote_name, [*names, *(field.column for field in rest)]))
+    _execute(
+        f"INSERT INTO {model._meta.db_table} ({columns}) SELECT given.* {', %s' * len(rest)} "
+        f"FROM ({_table(model, names)}) given WHERE true ON CONFLICT DO NOTHING",
+        [*values, _json(rows)],
+    )
+
+
+def update(model: type[Model], name: str, rows: Sequence[tuple[int, Any]]) -> None:
+    """Set one field from pairs of a primary key and a value."""
+    table = model._meta.db_table
+    _execute(
+        f"UPDATE {table} SET {name} = given.{name} FROM ({_table(model, ['id', name])}) given "
+        f"WHERE {table}.id = given.id",
+        [_json(rows)],
+    )
+
+
+def select(
+    model: type[Model], names: Sequence[str], key: str, values: Iterable[str]
+) -> list[tuple[Any, ...]]:
+    """Return the rows, staged ones too, whose text field ``key`` has one of the values."""
+    among = (
+        "= ANY(ARRAY(SELECT json_array_elements_text(%s::json)))"
+        if connection.vendor == "postgresql"
+        else "IN (SELECT value FROM json_each(%s))"
+    )
+    sql = f"SELECT {', '.join(names)} FROM {model._meta.db_table} WHERE {key} {among}"
+    return _execute(sql, [_json(list(values))])
+
+
+def delete(model: type[Model], name: str, value: int) -> None:
+    """Delete the rows that point at one other row, in short steps and with no signals."""
+    table = model._meta.db_table
+    some = f"SELECT id FROM {table} WHERE {name} = %s LIMIT {WRITE_ROWS}"
+    while _execute(f"DELETE FROM {table} WHERE id IN ({some}) RETURNING id", [value]):
+        pass
+
+
+def _table(model: type[Model], names: Sequence[str]) -> str:
+    """Return a query that reads rows from its one parameter, a JSON array of arrays."""
+    if connection.vendor == "sqlite":
+        cells = (f"json_extract(value, '$[{at}]') AS {name}" for at, name in enumerate(names))
+        return f"SELECT {', '.join(cells)} FROM json_each(%s)"
+    types = {field.attname: field.cast_db_type(connection) for field in model._meta.concrete_fields}
+    cells = (f"(value ->> {at})::{types[name]} AS {name}" for at, name in enumerate(names))
+    return f"SELECT {', '.join(cells)} FROM jsonb_array_elements(%s::jsonb)"
+
+
+def _json(rows: Sequence[Any]) -> str:
+    return json.dumps(rows, ensure_ascii=False, separators=(",", ":"), check_circular=False)
+
+
+def _execute(sql: str, parameters: list[Any]) -> list[tuple[Any, ...]]:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters)
+        return cursor.fetchall() if cursor.description else []

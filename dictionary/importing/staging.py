@@ -1,0 +1,125 @@
+"""An import's batch: taking turns, hidden rows, and throwing away what was never published."""
+
+import logging
+import time
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from functools import partial
+
+from django.conf import settings
+from django.core.files import locks
+from django.core.files.storage import default_storage
+from django.db import DatabaseError, connection
+
+from dictionary.importing import bulk
+from dictionary.importing.report import Report
+from dictionary.importing.spool import Spool
+from dictionary.models import Entry, Form, Sense, Source
+from lexicon.database import create_data_folder
+from lexicon.maltese import fold, sort_key
+from lexicon.models import Batch, Cluster, Membership, Word
+from lexicon.progress import Progress
+
+logger = logging.getLogger(__name__)
+
+_LABEL = "import: "
+_ADVISORY_LOCK = 0x6E6973656C01
+_TURN_POLL_SECONDS = 0.2
+
+
+@dataclass
+class Staging:
+    """What the steps of one import share."""
+
+    batch: Batch
+    spool: Spool
+    report: Report
+    source_ids: dict[str, int] = field(default_factory=dict)
+    # Starter words that real data now uses, so that they outlive the starter data.
+    claimed_words: set[int] = field(default_factory=set)
+
+    @property
+    def audio_folder(self) -> str:
+        return _audio_folder(self.batch)
+
+    def word_ids(self, texts: Collection[str], *, starter: bool) -> dict[str, int]:
+        """Return the Word of each spelling, staging those that are new."""
+        ids = {}
+        for text, pk, is_starter in bulk.select(Word, ["text", "id", "is_starter"], "text", texts):
+            ids[text] = pk
+            if is_starter and not starter:
+                self.claimed_words.add(pk)
+        if new := sorted({text for text in texts if text not in ids}):
+            self.add_words([(text, 0, starter) for text in new])
+            ids.update(bulk.select(Word, ["text", "id"], "text", new))
+        return ids
+
+    def add_words(self, words: list[tuple[str, int, bool]]) -> None:
+        rows = [(*word, fold(word[0]), sort_key(word[0])) for word in words]
+        names = ["text", "frequency", "is_starter", "folded", "sort_key"]
+        bulk.insert(Word, names, rows, batch=self.batch)
+        self.report.added["words"] += len(rows)
+
+
+@contextmanager
+def staged_batch(name: str, progress: Progress) -> Iterator[Batch]:
+    """Wait for any other import, then give a batch that is discarded unless it is published."""
+    with _turn() as take:
+        while not take():
+            progress(0, "Waiting for another import")
+            time.sleep(_TURN_POLL_SECONDS)
+        _discard_unpublished()
+        try:
+            yield Batch.objects.create(label=f"{_LABEL}{name}"[:200])
+        except BaseException:
+            try:
+                _discard_unpublished()
+            except (DatabaseError, OSError) as error:  # A full disk can refuse even a delete.
+                logger.warning("The import's hidden rows will be removed later: %s", error)
+            raise
+
+
+def discard_leftovers() -> None:
+    """Remove the hidden rows of killed imports, unless an import is running now."""
+    with _turn() as take:
+        if take():
+            _discard_unpublished()
+
+
+@contextmanager
+def _turn() -> Iterator["partial[bool]"]:
+    """Yield a function that tries for a lock, of a kind that dies with its process."""
+    if connection.vendor == "postgresql":
+        try:
+            yield partial(_advisory, "pg_try_advisory_lock")
+        finally:
+            with suppress(DatabaseError):
+                _advisory("pg_advisory_unlock")
+    else:
+        create_data_folder()
+        with (settings.NISEL_DATA_DIR / "import.lock").open("w") as file:
+            yield partial(locks.lock, file, locks.LOCK_EX | locks.LOCK_NB)
+
+
+def _advisory(function: str) -> bool:
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT {function}(%s)", [_ADVISORY_LOCK])
+        return bool(cursor.fetchone()[0])
+
+
+def _discard_unpublished() -> None:
+    for batch in Batch.objects.filter(published_at=None, label__startswith=_LABEL):
+        clusters = Cluster.with_staged.filter(batch=batch).values_list("pk", flat=True)
+        for some in bulk.chunks(list(clusters), bulk.QUERY_ROWS):
+            Membership.objects.filter(cluster__in=some).delete()
+        for model in (Form, Sense, Entry, Cluster, Source, Word):
+            bulk.delete(model, "batch_id", batch.pk)
+        with suppress(FileNotFoundError):
+            for name in default_storage.listdir(_audio_folder(batch))[1]:
+                default_storage.delete(f"{_audio_folder(batch)}/{name}")
+        batch.delete()
+
+
+def _audio_folder(batch: Batch) -> str:
+    return f"audio/import-{batch.pk}"
