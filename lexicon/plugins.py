@@ -19,6 +19,8 @@ FORMATS = "nisel.formats"
 TOOLS = "nisel.tools"
 
 _NOUNS = {METHODS: "method", FORMATS: "format", TOOLS: "tool"}
+# What each group's entry points must name.
+_CLASSES = {METHODS: "Method", FORMATS: "Format", TOOLS: "Tool"}
 _PROJECT = "nisel"
 _PYPROJECT = Path(__file__).resolve().parent.parent / "pyproject.toml"
 
@@ -83,10 +85,14 @@ def broken() -> list[Plugin]:
 def _loaded(group: str, name: str) -> Plugin:
     package, point = next(pair for pair in _declared(group) if pair[1].name == name)
     try:
-        return Plugin(group, name, package, target=point.load())
+        target = point.load()
     except (Exception, SystemExit) as error:  # Importing runs another package's code.
         logger.debug("The plug-in %s failed to load", name, exc_info=True)
         return Plugin(group, name, package, f"{type(error).__name__}: {error}")
+    # By name, since the classes belong to the apps above this one.
+    if _CLASSES[group] not in (kind.__name__ for kind in type(target).__mro__):
+        return Plugin(group, name, package, f"{point.value} is not a {_CLASSES[group]}")
+    return Plugin(group, name, package, target=target)
 
 
 @cache

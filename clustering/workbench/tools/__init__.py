@@ -1,0 +1,1 @@
+"""The linguist's tools as plain functions, each with the `Tool` that describes it. No Django."""
