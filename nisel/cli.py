@@ -4,7 +4,8 @@ import os
 import sys
 
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import execute_from_command_line
+
+from nisel.tool_commands import WithPluginTools
 
 # Django's own commands that open the database, and so need its folder or its tables.
 _NEED_FOLDER = {"migrate", "makemigrations", "showmigrations", "dbshell", "sqlmigrate"}
@@ -15,7 +16,7 @@ def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "nisel.settings")
     try:
         _prepare(sys.argv[1] if len(sys.argv) > 1 else "")
-        execute_from_command_line(["nisel", *sys.argv[1:]])
+        WithPluginTools(["nisel", *sys.argv[1:]]).execute()
     except ImproperlyConfigured as error:
         sys.exit(f"nisel: {error}")
     except KeyboardInterrupt:

@@ -21,6 +21,7 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("accounts/", include("allauth.urls")),
     path("jobs/", include("lexicon.jobs.urls")),
+    path("workbench/", include("clustering.workbench.urls")),
     path("", include("accounts.urls")),
     path("", include("lexicon.urls")),
     path("", include("clustering.urls")),

@@ -14,6 +14,7 @@ INSTALLED_APPS = [
     "evaluation",
     "chat",
     "clustering",
+    "clustering.workbench",
     "lexicon",
     "lexicon.jobs",
     "accounts",
@@ -44,6 +45,7 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "nisel.uploads.UploadLimitMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -53,6 +55,10 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "nisel.outages.OutageMiddleware",
 ]
+
+# The weight grid has up to 60 × 60 cells. nisel.uploads limits the size of a whole request.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 5_000
+DATA_UPLOAD_MAX_NUMBER_FILES = 500
 
 ROOT_URLCONF = "nisel.urls"
 WSGI_APPLICATION = "nisel.wsgi.application"
