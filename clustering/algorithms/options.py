@@ -9,7 +9,7 @@ from lexicon.errors import InputError
 DEFAULT_METHOD = "hybrid"
 DEFAULT_MIN_COUNT = 3
 # In the order in which they apply.
-FILTERS = ("glued", "numbers", "function", "proper", "foreign")
+FILTERS = ("glued", "numbers", "function", "proper", "foreign", "damaged")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

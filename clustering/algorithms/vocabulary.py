@@ -1,13 +1,14 @@
 """Choose the words to cluster, as in section 3 of Borg and Gatt (2014)."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 from scipy import sparse
 
 from clustering.algorithms.counts import AFTER_ARTICLE, CAPITALISED, LOWER_CASE, TOTAL, Counts
+from clustering.algorithms.damage import find_damaged
 from clustering.algorithms.foreign import find_foreign
 from clustering.algorithms.options import DEFAULT_MIN_COUNT, FILTERS, Options
 from lexicon.maltese.function_words import FUNCTION_WORDS
@@ -15,7 +16,8 @@ from lexicon.maltese.glued import find_glued
 
 # Laws and titles capitalise common nouns freely, so a name is almost never in lower case.
 MOST_LOWER_CASE_IN_A_NAME = 0.02
-_NUMBER = re.compile(r".*\d.*|(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})")
+LEAST_AFTER_ARTICLE_IN_A_TITLE = 0.4
+_NUMBER = re.compile(r".*\d.*|(?=[ivxl])(?:xl|l?x{0,3})(?:ix|iv|v?i{0,3})")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -54,13 +56,14 @@ def select_vocabulary(counts: Counts, options: Options) -> Vocabulary:
     np.add.at(tallies[:, TOTAL], targets[glued], counts.frequencies[glued])
     np.add.at(tallies[:, AFTER_ARTICLE], targets[glued], counts.frequencies[glued])
 
-    lower, capitalised = tallies[:, LOWER_CASE], tallies[:, CAPITALISED]
+    frequent = (tallies[:, TOTAL] >= min_count) & ~glued
     tests = {
         "glued": lambda: glued,
         "numbers": lambda: np.array([bool(_NUMBER.fullmatch(word)) for word in words], bool),
         "function": lambda: np.array([len(w) < 2 or w in FUNCTION_WORDS for w in words], bool),
-        "proper": lambda: lower < MOST_LOWER_CASE_IN_A_NAME * capitalised,
-        "foreign": lambda: find_foreign(counts),
+        "proper": lambda: _names(words, tallies),
+        "foreign": lambda: find_foreign(counts, frequent),
+        "damaged": lambda: find_damaged(counts, frequent),
     }
     matches = {name: tests[name]() for name in FILTERS if name in filters}
     unknown = np.array([word not in known for word in words], dtype=bool)
@@ -88,3 +91,14 @@ def _unglue(counts: Counts, known: set[str]) -> np.ndarray:
         if word not in known:
             targets[index[word]] = index[bare]
     return targets
+
+
+def _names(words: Sequence[str], tallies: np.ndarray) -> np.ndarray:
+    """Mark the words that are capitalised inside sentences, except titles such as il-Ministru."""
+    lower = tallies[:, LOWER_CASE]
+    names = lower < MOST_LOWER_CASE_IN_A_NAME * tallies[:, CAPITALISED]
+    common = {words[row].rstrip("aiu") for row in np.flatnonzero(lower >= 3).tolist()}
+    takes_article = tallies[:, AFTER_ARTICLE] >= LEAST_AFTER_ARTICLE_IN_A_TITLE * tallies[:, TOTAL]
+    for row in np.flatnonzero(names & takes_article).tolist():
+        names[row] = len(words[row]) < 5 or words[row].rstrip("aiu") not in common
+    return names

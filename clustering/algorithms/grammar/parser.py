@@ -7,7 +7,7 @@ from clustering.algorithms.grammar.spelling import encode
 from clustering.algorithms.grammar.stems import stem_readings
 
 LONGEST_WORD = 48
-MOST_COST = 6.0
+MOST_EXTRA_COST = 5.0
 VERB_AFTER_ARTICLE_COST = 2.5
 
 
@@ -22,6 +22,7 @@ def readings(word: str, *, is_noun: bool = False) -> list[Reading]:
         if is_noun and reading.is_verb:
             reading = reading._replace(cost=reading.cost + VERB_AFTER_ARTICLE_COST)
         rival = best.get(reading.key)
-        if reading.cost <= MOST_COST and (rival is None or reading.cost < rival.cost):
+        if rival is None or reading.cost < rival.cost:
             best[reading.key] = reading
-    return list(best.values())
+    limit = min((each.cost for each in best.values()), default=0) + MOST_EXTRA_COST
+    return [reading for reading in best.values() if reading.cost <= limit]

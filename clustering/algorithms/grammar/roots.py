@@ -30,7 +30,7 @@ def root_readings(spelt: str, endings: list[tuple[int, list[Ending]]]) -> Iterat
                     continue
                 for ending in candidates:
                     if ending.group in template.endings:
-                        pattern = f"{written}{template.stem}{spelt[end:]}"
+                        pattern = template.stem
                         yield Reading(
                             cost + ending.cost,
                             key,

@@ -11,7 +11,9 @@ from clustering.algorithms.grammar.spelling import CONSONANTS, VOWELS
 SHORTEST_STEM = 3
 MOST_SUFFIXES = 3
 LOOSE_COST = 1.5
-OWN_AFFIX_COST = 1.0
+# Each letter of a stem is unexplained, and loans seldom have għ, ħ, h or q.
+LETTER_COST = 0.3
+NATIVE_LETTER_COST = 2.5
 
 
 def _priced(table: dict[float, str]) -> dict[str, float]:
@@ -22,17 +24,17 @@ SUFFIXES = _priced(
     {
         0.3: """azzjon ament at ar atur atriċ abbl ibbl abbilt ibbilt abilit ibilit abbilit ibbilit
             abilt ibilt attiv atorj izz ixx iżm ezz ant anz enz iment""",
-        0.7: """izzjon jon ment ent ist al iv uż it ut ik iċ itur itriċ ittiv ifik ifiċ ikazzjon
-            abil ibil abbil ibbil issim evol azzjun ativ j""",
-        1.5: """ur or orj arj ij erij jal wal jar Ir aġġ oż jun t riċ uzzjon zzjon ator atik atiċ
-            iż jan esk jent jenz enzj anzj et jur er ing azjon izjon jat""",
-        2.5: "ett in ell un on an ol ul il w ew ss azz izzj ott iġġ Int",
+        0.7: """ij izzjon jon ment ent ist al iv uż it ut ik iċ itur itriċ ittiv ifik ifiċ ikazzjon
+            abil ibil abbil ibbil issim evol azzjun ativ j jat w""",
+        1.5: """ur or orj arj erij jal wal jar Ir aġġ oż jun t riċ uzzjon zzjon ator atik atiċ
+            iż jan esk jent jenz enzj anzj et jur er ing azjon izjon wit azij""",
+        2.5: "ett in ell un on an ol ul il ew ss azz izzj ott iġġ Int",
     }
 )
 DERIVING_PREFIXES = _priced(
     {
-        2.0: "in im diż ri sub",
-        3.0: """dis s stra pre anti awto ko inter multi non de re super sotto sopra kontro mikro
+        2.0: "in im ir il diż ri sub",
+        3.0: """dis s ż stra pre anti awto ko inter multi non de re super sotto sopra kontro mikro
             ekstra semi viċi post a""",
     }
 )
@@ -42,6 +44,9 @@ _PERSON = re.compile(
 _REFLEXIVE = re.compile(rf"[jtn]it(?=[{CONSONANTS}])(?![tr])")
 _PRESENT_ENDINGS = frozenset("a aw i u ew I".split())
 _LEVELLED = str.maketrans("oIċġżàèìòù", "uikgzaeiuu")
+_NATIVE_LETTER = re.compile("[Għhq]")
+_VOWELS_LEVELLED = str.maketrans("oIż", "uiz")
+_VAGUE = str.maketrans("ez", "is")
 _DOUBLE = re.compile(r"(.)\1")
 _HELPING_VOWEL = re.compile(rf"^i(?=[{CONSONANTS}]{{2}})")
 # Latin verbs change their last consonant in nouns and participles: protezzjoni, jipproteġi.
@@ -61,6 +66,7 @@ _ALTERNATIONS = [
 def stem_readings(spelt: str, endings: list[tuple[int, list[Ending]]]) -> Iterator[Reading]:
     for prefix, prefix_cost, is_verb in _prefixes_of(spelt[:8]):
         start = len(prefix)
+        deriving = prefix if prefix in DERIVING_PREFIXES and not is_verb else ""
         for end, candidates in endings:
             ending = _cheapest(candidates, is_verb)
             if ending is None or end - start < 2:
@@ -70,7 +76,7 @@ def stem_readings(spelt: str, endings: list[tuple[int, list[Ending]]]) -> Iterat
                 if is_verb and suffixes and suffixes[-1] not in _VERB_SUFFIXES:
                     continue
                 for key, key_cost, changed in keys:
-                    pattern = f"{prefix}_{changed}{spelt[start + len(stem) :]}"
+                    pattern = f"{deriving}_{changed}{spelt[start + len(stem) : end]}"
                     yield Reading(
                         cost + key_cost, key, pattern, prefix, stem, suffixes, ending, is_verb
                     )
@@ -101,7 +107,7 @@ def _prefixes_of(start: str) -> list[tuple[str, float, bool]]:
             found.append((start[:2], 0.3 if start[2:3] in CONSONANTS else 3.0, True))
     if reflexive := _REFLEXIVE.match(start):
         found.append((reflexive.group(), 1.0, True))
-    if start[0] in "im" and start[1:2] in CONSONANTS and start[2:3] in VOWELS:
+    if start[0] in "imt" and start[1:2] in CONSONANTS and start[2:3] in VOWELS:
         found.append((start[0], 2.0, start[0] == "i"))
     found += [
         (start[:length], DERIVING_PREFIXES[start[:length]], False)
@@ -134,14 +140,19 @@ def _derivations(base: str) -> list[tuple[str, tuple[str, ...], list[tuple[str, 
 @lru_cache(maxsize=1 << 16)
 def _keys(stem: str) -> list[tuple[str, float, str]]:
     """Level the spellings of a stem: doubled letters, o and u, k and ċ, a helping i."""
-    level = _DOUBLE.sub(lambda double: double[1], _HELPING_VOWEL.sub("", stem).translate(_LEVELLED))
+    level = _DOUBLE.sub(lambda double: double[1], _HELPING_VOWEL.sub("", stem))
+    # Only after a stem's start does a following vowel soften k and g: pubbliku, pubbliċi.
+    level = level[:2].translate(_VOWELS_LEVELLED) + level[2:].translate(_LEVELLED)
+    native = NATIVE_LETTER_COST * bool(_NATIVE_LETTER.search(stem))
     if len(level) < SHORTEST_STEM:
-        return [(STEM_MARK + stem, 1.0, "")]
+        return [(STEM_MARK + stem, 1.0 + native, "")]
     # A stem that ends in a vowel has nearly always been cut in the wrong place.
-    cost = 1.0 if stem[-1] in VOWELS else 0.0
+    cost = (1.0 if stem[-1] in VOWELS else 0.0) + native + LETTER_COST * max(len(level) - 4, 0)
     keys = [(STEM_MARK + level, cost, "")]
+    if len(level) > 3 and (vague := level.translate(_VAGUE)) != level:
+        keys.append((STEM_MARK + vague, cost + LOOSE_COST, "~"))
     for expression, blurred in _ALTERNATIONS:
         if match := expression.search(level):
             loose = level[: match.start()] + blurred.replace(r"\1", level[-1])
-            keys.append((LOOSE_MARK + loose, LOOSE_COST, match.group()))
+            keys.append((LOOSE_MARK + loose, cost + LOOSE_COST, match.group()))
     return keys

@@ -64,6 +64,7 @@ _STRONG = """
 123 | 1I23              | -              | noun              | I    | active participle | .5
 123 | 1v22v3            | - person t jit | bare subject      | II   | verb | 0
 123 | 1v223             | - person t jit | third object      | II   | verb | 0
+123 | 1tI23             | i ji n mi      | third noun        | VIII | verb | 1
 123 | 1v22v3            | m              | alone             | II   | passive participle | 0
 123 | 1v223             | m              | noun              | II   | passive participle | 0
 123 | 12i3              | tv             | alone noun        | II   | verbal noun | 0
@@ -105,9 +106,10 @@ _STRONG = """
 _DOUBLED = """
 122 | 1v22              | -              | bare object weak-third weak-subject | I | verb | .3
 122 | 1v22              | person         | bare object plural | I   | verb | .3
+122 | 1v22              | st             | bare third weak-third weak-subject | X | verb | .5
 122 | 1v22              | n              | bare plural third weak-third | VII | verb | .5
 122 | 1tv22             | i ji           | bare plural weak-third | VIII | verb | 1
-122 | 1v22 v1v22        | st             | bare plural weak-third | X | verb | 1
+122 | v1v22             | st             | bare plural weak-third | X | verb | 1
 122 | v1v22             | -              | alone             |      | comparative | 1
 122 | 1v22              | m mv           | alone noun        |      | noun with m- | 2.5
 """
@@ -123,14 +125,15 @@ _HOLLOW = """
 123 | 1vY3              | person t jit   | third object      | II   | verb | .3
 123 | 1vY3              | m              | noun              | II   | passive participle | .3
 1y3 | 1A3               | n              | bare third        | VII  | verb | .5
-1y3 | 1tA3              | i ji n         | bare third subject | VIII | verb | 1
+1y3 | 1tA3              | i ji n         | bare third object | VIII | verb | 1
+1y3 | 1ta3              | i              | subject           | VIII | verb | .5
 1y3 | 1tA3              | mi             | alone noun        | VIII | passive participle | 1
 ży3 | żdA3              | i ji           | bare third        | VIII | verb | .5
 1y3 | 1A3               | st             | bare third        | X    | verb | 1.5
 1y3 | 1A3               | -              | alone noun        |      | noun | 1.5
 1w3 | 1u3               | -              | alone noun        |      | noun | 1
 1j3 | 1i3               | -              | alone noun        |      | noun | 1
-1w3 | 1i3               | -              | noun              |      | noun | 2.5
+1w3 | 1i3               | -              | noun              |      | noun | 1.5
 1j3 | 1u3               | -              | alone noun        |      | noun | 3
 1y3 | 1e3               | -              | noun              |      | noun | 3
 1y3 | 1A3               | m mv           | alone noun        |      | noun with m- | 3

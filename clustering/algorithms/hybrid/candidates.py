@@ -20,10 +20,11 @@ class Candidates:
     word: np.ndarray
     key: np.ndarray
     pattern: np.ndarray
+    base: np.ndarray
     cost: np.ndarray
 
     def only(self, rows: np.ndarray) -> Self:
-        columns = self.word, self.key, self.pattern, self.cost
+        columns = self.word, self.key, self.pattern, self.base, self.cost
         return type(self)(self.size, self.keys, *(column[rows] for column in columns))
 
 
@@ -31,10 +32,10 @@ def read_words(words: Sequence[str], nouns: np.ndarray) -> Candidates:
     keys: defaultdict[str, int] = defaultdict(count().__next__)
     patterns: defaultdict[str, int] = defaultdict(count().__next__)
     rows = [
-        (number, keys[reading.key], patterns[reading.pattern], reading.cost)
+        (number, keys[reading.key], patterns[reading.pattern], patterns[reading.pattern if not reading.template else reading.stem], reading.cost)
         for number, (word, is_noun) in enumerate(zip(words, nouns.tolist(), strict=True))
         for reading in readings(word, is_noun=is_noun)
     ]
-    table = np.array(rows).reshape(-1, 4)
-    word, key, pattern = table[:, :3].astype(np.int32).T
-    return Candidates(len(words), list(keys), word, key, pattern, table[:, 3])
+    table = np.array(rows).reshape(-1, 5)
+    word, key, pattern, base = table[:, :4].astype(np.int32).T
+    return Candidates(len(words), list(keys), word, key, pattern, base, table[:, 4])
