@@ -117,6 +117,13 @@ class Run(models.Model):
         return reverse("clustering:run", args=[self.pk])
 
     @property
+    def state(self) -> Job.State:
+        """Old jobs may be deleted, and the run outlives its own."""
+        if self.finished_at:
+            return Job.State.DONE
+        return Job.State(self.job.state) if self.job else Job.State.CANCELLED
+
+    @property
     def seconds(self) -> float:
         return sum(stage["seconds"] for stage in self.stages)
 
@@ -166,3 +173,22 @@ class AffixLabelling(models.Model):
 
     def __str__(self) -> str:
         return str(self.run)
+
+
+class SpellingKey(models.Model):
+    """A root or stem that the grammar can read in a spelling, for placing new words.
+
+    It depends on the spelling alone, so no change to a family can make it wrong.
+    """
+
+    text = KeyField()
+    key = KeyField(db_index=True)
+    version = models.PositiveSmallIntegerField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["text", "version", "key"], name="unique_spelling_key")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.text}: {self.key}"

@@ -1,5 +1,6 @@
 """Turn a method's families into stored proposals, and back."""
 
+from collections.abc import Iterator
 from dataclasses import asdict
 
 from clustering.algorithms import families
@@ -27,7 +28,11 @@ def as_proposal(run: Run, family: Family) -> Proposal:
     )
 
 
-def as_family(proposal: Proposal) -> Family:
+def stored_families(run: Run) -> Iterator[Family]:
+    return map(_as_family, run.proposals.order_by("pk").iterator())
+
+
+def _as_family(proposal: Proposal) -> Family:
     kind = families.FamilyType.STEM
     if proposal.type == FamilyType.ROOT_BASED:
         weak = proposal.is_weak_root

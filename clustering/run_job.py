@@ -11,7 +11,7 @@ from django.utils import timezone
 from clustering import array_cache
 from clustering.algorithms.counts import COUNTS_VERSION, Counts
 from clustering.algorithms.families import Family, Result
-from clustering.algorithms.options import Options
+from clustering.algorithms.options import DEFAULT_MIN_COUNT, Options
 from clustering.algorithms.pipeline import find_families, method_for, vectors_key
 from clustering.algorithms.stages import StageLog
 from clustering.algorithms.vectors import Vectors, build_vectors
@@ -45,7 +45,7 @@ def perform_run(job: RunningJob, run: Run) -> None:
         Run.objects.filter(pk=run.pk).update(
             finished_at=timezone.now(),
             stages=[asdict(stage) for stage in (*before.stages, *result.stages, *after.stages)],
-            summary=_summary(result, options, warnings),
+            summary=_summary(result, options, warnings, run.corpus.is_word_list),
         )
         outcome["url"] = run.get_absolute_url()
 
@@ -118,12 +118,15 @@ def _while_claimed(job: RunningJob) -> Iterator[None]:
         yield
 
 
-def _summary(result: Result, options: Options, warnings: list[str]) -> dict[str, Any]:
+def _summary(
+    result: Result, options: Options, warnings: list[str], is_word_list: bool
+) -> dict[str, Any]:
     return {
         "tokens": result.tokens,
         "words": result.words,
         "families": sum(len(family.members) > 1 for family in result.families),
         "removed": list(result.removed.items()),
+        "min_count": options.min_count or (1 if is_word_list else DEFAULT_MIN_COUNT),
         "known": len(options.known),
         "affixes": len(options.prefixes or ()) + len(options.suffixes or ()),
         "method_parameters": method_for(options).settings(options),

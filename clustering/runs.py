@@ -40,12 +40,17 @@ def run_now(
     return run
 
 
-def _record(
-    corpus: Corpus, method: str, started_by: User | None, settings: RunSettings
-) -> tuple[Run, Job]:
+def check_settings(method: str, settings: RunSettings) -> None:
+    """Raise ``InputError`` for an unknown method, filter or parameter."""
     from clustering.algorithms.pipeline import method_for  # Loads SciPy, which few pages need.
 
     method_for(settings.options(method))
+
+
+def _record(
+    corpus: Corpus, method: str, started_by: User | None, settings: RunSettings
+) -> tuple[Run, Job]:
+    check_settings(method, settings)
     with transaction.atomic():
         run = Run.objects.create(
             corpus=corpus, method=method, parameters=settings.stored(), started_by=started_by
