@@ -77,7 +77,7 @@ class RunForm(forms.Form):
     seed = forms.IntegerField(label=_("Seed"), min_value=0, max_value=2**32 - 1, required=False)
     keep = forms.MultipleChoiceField(
         label=_("Keep words that are normally left out of running text"),
-        choices=[(name, FILTER_NAMES[name]) for name in FILTERS],
+        choices=[(name, FILTER_NAMES.get(name, name)) for name in FILTERS],
         widget=forms.CheckboxSelectMultiple,
         required=False,
     )

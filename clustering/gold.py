@@ -42,7 +42,7 @@ def add_gold_file(source: Source, *, warn: Warn) -> GoldFile:
 
 
 def score_runs(*runs: Sequence[frozenset[str]]) -> list[Scored]:
-    """Score each run's groups of words. Settled families count only words that all the runs hold."""
+    """Score each run's groups of words. Settled families are cut to the runs' own words."""
     rows = [
         Scored(gold.name, [score(groups, gold.families, gold.types) for groups in runs])
         for gold in GoldFile.objects.order_by("pk")

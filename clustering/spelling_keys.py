@@ -25,7 +25,7 @@ _WEAK_LETTERS = re.compile(r"[aeioujw]|(.)(?=\1)")
 
 
 def catch_up_for(word: str) -> None:
-    """File whatever is new. After a large change, file what is like the word, and queue the rest."""
+    """File what is new. After a large change, file words like this one, and queue the rest."""
     if cache.get(_ALL_FILED) == (state := _state()):
         return
     unfiled = unfiled_spellings()

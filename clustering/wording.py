@@ -8,5 +8,6 @@ FILTER_NAMES = {
     "function": _("function words"),
     "proper": _("proper nouns"),
     "foreign": _("foreign words"),
+    "damaged": _("damaged words"),
     "rare": _("rare words"),
 }

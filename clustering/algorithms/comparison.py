@@ -9,7 +9,7 @@ Words = frozenset[str]
 
 @dataclass(frozen=True, slots=True)
 class Comparison:
-    """``merged`` has the parts that each new family joins; ``split``, those an old one fell into."""
+    """``merged`` and ``split`` give, for each such family, its parts in the other grouping."""
 
     same: int
     merged: list[list[Words]]
