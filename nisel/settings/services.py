@@ -1,6 +1,7 @@
 """The database, broker, channel layer, cache, file storage and mail, in both set-ups."""
 
 from typing import Any
+from urllib.parse import unquote
 
 from nisel.settings.environment import NISEL_DATA_DIR, env
 
@@ -23,10 +24,17 @@ if _database.get("ENGINE") == "django.db.backends.sqlite3":
 else:
     # Persistent connections leak under ASGI, so they are pooled, and checked before each use.
     _database["CONN_HEALTH_CHECKS"] = True
+    _database["HOST"] = unquote(_database.get("HOST", ""))  # A socket's folder, as libpq writes it.
     _database["OPTIONS"] = {
         "connect_timeout": 5,
         **_database.get("OPTIONS", {}),
-        "pool": {"min_size": 1, "max_size": env.int("NISEL_DATABASE_POOL", 10), "timeout": 20},
+        "pool": {
+            "min_size": 1,
+            "max_size": env.int("NISEL_DATABASE_POOL", 10),
+            "timeout": 10,
+            # Short, or its growing pauses would keep the site down long after an outage.
+            "reconnect_timeout": 3,
+        },
     }
 DATABASES = {"default": _database}
 

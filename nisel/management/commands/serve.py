@@ -11,6 +11,7 @@ from lexicon.commands import Command as NiselCommand
 from lexicon.database import migrate
 from nisel import first_administrator, server
 from nisel.safety import refuse_unsafe_start
+from nisel.starter import load_starter_data
 from nisel.supervisor import Supervisor
 
 
@@ -21,10 +22,12 @@ class Command(NiselCommand):
         parser.add_argument("--port", type=int, default=8000, help="on 127.0.0.1 (default 8000)")
         parser.add_argument("--no-starter", action="store_true", help="begin with an empty site")
 
-    def handle(self, *args: Any, port: int, **options: Any) -> None:
+    def handle(self, *args: Any, port: int, no_starter: bool, **options: Any) -> None:
         refuse_unsafe_start()
         listener = server.listen("127.0.0.1", port)
         migrate()
+        if not no_starter and load_starter_data():
+            self.stdout.write("Loaded the starter data; `nisel remove_starter` takes it away.")
         address = settings.NISEL_URL or f"http://127.0.0.1:{listener.getsockname()[1]}"
         self.stdout.write(f"Nisel is at {address}/")
         if first_administrator.is_vacant():
