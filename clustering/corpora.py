@@ -5,7 +5,7 @@ import re
 import tempfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from os import PathLike
 from pathlib import Path, PurePosixPath
 
@@ -111,8 +111,7 @@ def _check_start(copy: File, is_word_list: bool) -> None:
     if not copy.size:
         raise InputError(_("the file is empty"), copy.name)
     if not is_word_list:
-        with closing(read_lines(copy, warn=lambda message: None)) as lines:  # type: ignore[type-var]
-            next(lines, None)
+        next(read_lines(copy, warn=lambda message: None), None)
     elif copy.size < _BLOCK:
         read_word_list(copy, warn=lambda message: None)
 
