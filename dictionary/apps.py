@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.db.models.signals import post_migrate, pre_migrate
 from django.utils.translation import gettext_lazy as _
 
 
@@ -8,5 +9,8 @@ class DictionaryConfig(AppConfig):
 
     def ready(self) -> None:
         from dictionary.importing import withdrawals
+        from dictionary.search import indexes
 
         withdrawals.watch()
+        pre_migrate.connect(indexes.drop_indexes, sender=self)
+        post_migrate.connect(indexes.rebuild_indexes, sender=self)

@@ -28,4 +28,5 @@ urlpatterns = [
     path("", include("evaluation.urls")),
     path("", include("chat.urls")),
     path("", include("dictionary.urls")),
+    path("api/v1/", include("dictionary.api.urls")),
 ]

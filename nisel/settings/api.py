@@ -7,5 +7,23 @@ NISEL_API_RATE = env.str("NISEL_API_RATE", "600/min")
 
 REST_FRAMEWORK = {
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_THROTTLE_CLASSES": ["dictionary.api.throttling.AddressThrottle"],
     "NUM_PROXIES": NISEL_PROXIES,
 }
+
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Nisel",
+    "DESCRIPTION": "An open Maltese dictionary with word families.",
+    "VERSION": "1",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SERVE_AUTHENTICATION": [],
+}
+
+# No cookie is sent along, so another site can read only what is public or what its token allows.
+CORS_URLS_REGEX = r"^/api/v1/"
+CORS_ALLOW_ALL_ORIGINS = True
+CORS_ALLOW_HEADERS = ["accept", "accept-language", "authorization", "content-type", "if-none-match"]
+CORS_EXPOSE_HEADERS = ["ETag", "Retry-After"]

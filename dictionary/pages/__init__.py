@@ -1,0 +1,1 @@
+"""The public pages: thin views, and the reading and layout behind them."""

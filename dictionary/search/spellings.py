@@ -1,0 +1,43 @@
+"""Match a headword or a form, typed exactly or without its dots, bars and accents."""
+
+from collections.abc import Iterable, Iterator
+
+from rapidfuzz.distance import Levenshtein
+
+from dictionary.search.hits import Hit, Match, Tier
+from dictionary.search.listings import Listing, listings_of
+from dictionary.search.query import Query
+from lexicon.maltese import fold
+
+_KINDS = {
+    # (spelt exactly, is a form)
+    (True, False): (Match.HEADWORD, Tier.HEADWORD),
+    (True, True): (Match.FORM, Tier.FORM),
+    (False, False): (Match.FOLDED, Tier.FOLDED_HEADWORD),
+    (False, True): (Match.FORM, Tier.FOLDED_FORM),
+}
+
+
+def find(query: Query) -> Iterator[Hit]:
+    found = listings_of({query.key, fold(query.typed)}, query.filters)
+    for listings in found.values():
+        yield from hits(query, listings)
+
+
+def hits(query: Query, listings: Iterable[Listing]) -> Iterator[Hit]:
+    for listing in listings:
+        match, tier = _KINDS[query.spells(listing.text), bool(listing.is_form)]
+        penalties = (
+            Levenshtein.distance(query.lower, listing.text.lower()),
+            query.text[:1].isupper() != listing.text[:1].isupper(),
+            distance_from_headword(listing),
+        )
+        match = match if listing.has_entry else Match.WORD
+        yield Hit(
+            listing.lemma, match, tier, listing.text, features=listing.features, penalties=penalties
+        )
+
+
+def distance_from_headword(listing: Listing) -> int:
+    """Sources list a derived verb's forms under its base too: the nearer entry owns them."""
+    return Levenshtein.distance(listing.text, listing.lemma.text)

@@ -1,0 +1,73 @@
+"""The little that differs between SQLite and PostgreSQL, so that each query is written once.
+
+Search writes its SQL out because building a query with the ORM takes ten times as long as
+running it. Tables are joined with CROSS JOIN, which fixes the order in which SQLite visits them.
+"""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import connection
+
+_LAST_CHARACTER = chr(0x10FFFF)
+
+
+@dataclass(frozen=True, slots=True)
+class Sql:
+    """A piece of SQL with its parameters. Nothing that a user typed is ever in ``text``."""
+
+    text: str
+    params: tuple[Any, ...] = ()
+
+    def rows(self) -> list[tuple[Any, ...]]:
+        with connection.cursor() as cursor:
+            cursor.execute(self.text, self.params)
+            return cursor.fetchall()
+
+
+ALWAYS = Sql("1 = 1")
+
+
+def compose(template: str, *pieces: Sql | str | int) -> Sql:
+    """Fill each ``{}`` with a piece of SQL, or with a placeholder for a plain value."""
+    parts = [piece if isinstance(piece, Sql) else Sql("%s", (piece,)) for piece in pieces]
+    text = template.format(*(part.text for part in parts))
+    return Sql(text, tuple(param for part in parts for param in part.params))
+
+
+def joined(separator: str, pieces: Iterable[Sql]) -> Sql:
+    listed = list(pieces)
+    return compose(f"({separator.join(['{}'] * len(listed))})", *listed) if listed else ALWAYS
+
+
+def on_sqlite() -> bool:
+    return connection.vendor == "sqlite"
+
+
+def published(alias: str) -> str:
+    """The condition that ``Staged.objects`` applies."""
+    unpublished = "SELECT id FROM lexicon_batch WHERE published_at IS NULL"
+    return f"({alias}.batch_id IS NULL OR {alias}.batch_id NOT IN ({unpublished}))"
+
+
+def among(column: str, values: Iterable[str] | Iterable[int]) -> Sql:
+    """Test against a list of any length, passed as one parameter."""
+    listed = list(values)
+    if on_sqlite():
+        return Sql(f"{column} IN (SELECT value FROM json_each(%s))", (json.dumps(listed),))
+    return Sql(f"{column} = ANY(%s)", (listed,))
+
+
+def starts_with(column: str, prefix: str) -> Sql:
+    """A range, which any index on a key column serves."""
+    return Sql(f"{column} >= %s AND {column} < %s", (prefix, prefix + _LAST_CHARACTER))
+
+
+def fits(column: str, pattern: str) -> Sql:
+    """Test against a pattern in which * is any letters, ? is one, and all else is literal."""
+    if on_sqlite():
+        return Sql(f"{column} GLOB %s", (pattern.replace("[", "[[]"),))
+    like = {"\\": "\\\\", "%": "\\%", "_": "\\_", "*": "%", "?": "_"}
+    return Sql(f"{column} LIKE %s", (pattern.translate(str.maketrans(like)),))

@@ -1,0 +1,107 @@
+"""Put ċ, ġ, ħ, ż and the accents back into a text that was typed without them."""
+
+import re
+from collections import Counter
+from collections.abc import Collection
+from typing import NamedTuple
+
+from dictionary.spelling.analogy import guess_letters
+from dictionary.spelling.known import Known, known_spellings
+from dictionary.spelling.passages import Finding, Passage, parts_of, tidy, words_of
+from lexicon.maltese import Token, fold, strip_letters
+from lexicon.maltese.clitics import ARTICLES, PARTICLES
+
+# A word is doubtful when another spelling has at least this share of the likeliest one's weight.
+_RIVAL_SHARE = 0.1
+_CLITICS = {strip_letters(clitic): clitic for clitic in sorted(ARTICLES | PARTICLES)}
+
+
+class Choice(NamedTuple):
+    spelling: str
+    rivals: tuple[str, ...] = ()
+    is_guess: bool = False
+
+
+def restore(text: str) -> Passage:
+    """Change nothing but the marks on letters, so the text keeps its length and its case."""
+    text = tidy(text)
+    tokens = list(words_of(text))
+    choices = choose({part.text.lower() for token in tokens for part in parts_of(token)})
+    letters, findings = list(text), []
+    for token in tokens:
+        parts = [(part, choices[part.text.lower()]) for part in parts_of(token)]
+        if token.clitic:
+            clitic = Token(token.clitic, token.start - len(token.clitic), token.start)
+            parts.insert(0, (clitic, Choice(_clitic(token.clitic.lower(), parts[0][1].spelling))))
+        for part, choice in parts:
+            typed = text[part.start : part.end]
+            word = _marked_like(typed, choice.spelling)
+            letters[part.start : part.end] = word
+            others = [_marked_like(typed, rival) for rival in choice.rivals]
+            if choice.rivals or choice.is_guess:
+                findings.append(Finding(word, part.start, part.end, "doubtful", tuple(others)))
+            elif word != typed:
+                findings.append(Finding(word, part.start, part.end, "restored"))
+    return Passage("".join(letters), findings)
+
+
+def choose(words: Collection[str]) -> dict[str, Choice]:
+    """Decide on each lower-case word: from the lexicon if it is there, or else by analogy."""
+    known = known_spellings({fold(word) for word in words})
+    choices = {word: _likeliest(word, known.get(fold(word), [])) for word in words}
+    unknown = [word for word, choice in choices.items() if choice is None]
+    guesses = guess_letters([word for word in unknown if not set(word).isdisjoint("cghz")])
+    return {word: choice or _guessed(word, guesses.get(word)) for word, choice in choices.items()}
+
+
+def _guessed(word: str, guess: str | None) -> Choice:
+    if guess is None:
+        return Choice(word)
+    return Choice(guess, () if guess == word else (word,), is_guess=True)
+
+
+def _likeliest(word: str, spellings: list[Known]) -> Choice | None:
+    weights: Counter[str] = Counter()
+    for known in spellings:
+        if spelling := _fitted(word, known.text.lower()):
+            weights[spelling] += known.weight
+    if not weights:
+        return None
+    (best, most), *others = weights.most_common()
+    return Choice(best, tuple(other for other, weight in others if weight >= _RIVAL_SHARE * most))
+
+
+def _fitted(word: str, listed: str) -> str:
+    """Lay a listed spelling over the word, unless it lacks a mark that the writer typed."""
+    bare, listed_bare = word.strip("'"), listed.strip("'")
+    if word.endswith("'") and listed_bare[-1:] in "àèìòù":
+        listed_bare = listed_bare[:-1] + bare[-1]  # The apostrophe is the writer's accent.
+    agrees = len(bare) == len(listed_bare) and all(
+        mine.isascii() or mine == theirs for mine, theirs in zip(bare, listed_bare, strict=True)
+    )
+    return word.replace(bare, listed_bare) if agrees else ""
+
+
+def _clitic(typed: str, following: str) -> str:
+    """The article's last letter is the first of its word: iż-żejt, but iz-zija."""
+    first = following[:1]
+    pieces = []
+    for piece in re.findall(r"[^-']+|[-']", typed):
+        spelt = _CLITICS.get(piece, piece)
+        if piece[-1] == strip_letters(first):
+            spelt = spelt[:-1] + first
+        pieces.append(spelt)
+    return "".join(pieces)
+
+
+def _marked_like(typed: str, spelling: str) -> str:
+    if len(typed) != len(spelling):
+        return typed
+    return "".join(
+        mine
+        if theirs.isascii() or not mine.isascii()
+        else theirs.upper()
+        if mine.isupper()
+        else theirs
+        for mine, theirs in zip(typed, spelling, strict=True)
+    )

@@ -1,0 +1,9 @@
+const domNode = document.getElementById("swagger-ui");
+SwaggerUIBundle({
+  domNode,
+  url: domNode.dataset.schema,
+  validatorUrl: null,
+  deepLinking: true,
+  tryItOutEnabled: true,
+  defaultModelsExpandDepth: -1,
+});
