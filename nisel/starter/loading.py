@@ -1,4 +1,4 @@
-from collections import Counter
+from collections import defaultdict
 from pathlib import Path
 
 from django.db import transaction
@@ -65,12 +65,15 @@ def _publish_attards_families() -> None:
 
 
 def _commonest_root(members: list[str]) -> str:
-    """Attard lists no roots, so each word votes for those that it could have."""
+    """Attard lists no roots, so take the likeliest, if most of the words could have it."""
     from clustering.algorithms.analysis import analyse_word
 
-    votes: Counter[str] = Counter()
+    voters: dict[str, set[str]] = defaultdict(set)
+    weights: dict[str, float] = defaultdict(float)
     for word in members:
         for analysis in analyse_word(word):
             if analysis.type != Shape.STEM:
-                votes[analysis.base] += analysis.likelihood  # type: ignore[assignment]
-    return votes.most_common(1)[0][0] if votes else ""
+                voters[analysis.base].add(word)
+                weights[analysis.base] += analysis.likelihood
+    root = max(weights, key=weights.__getitem__, default="")
+    return root if 2 * len(voters[root]) > len(members) else ""

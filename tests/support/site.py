@@ -5,6 +5,7 @@ import os
 import re
 import signal
 import socket
+import sqlite3
 import subprocess
 import sys
 import time
@@ -79,6 +80,19 @@ class Site:
     def python(self, code):
         """Run code in the site's Django shell, and return what it printed."""
         return self.run("shell", "--no-imports", "--command", code).stdout.strip()
+
+    def query(self, sql):
+        """Ask the site's database directly, which is quick enough for polling."""
+        if self.postgres:
+            connection = psycopg.connect(self.environment["DATABASE_URL"])
+        else:
+            connection = sqlite3.connect(self.data / "nisel.sqlite3", timeout=30)
+        with contextlib.closing(connection):
+            return connection.execute(sql).fetchall()
+
+    @property
+    def data(self):
+        return Path(self.environment["NISEL_DATA_DIR"])
 
     def start(self, *arguments, **options):
         """Start a command that keeps running, such as `worker`. It writes to ``log``."""
