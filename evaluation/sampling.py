@@ -1,6 +1,7 @@
 """Choose the families that a study shows, and make its test families."""
 
 import random
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain, zip_longest
@@ -10,9 +11,10 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from rapidfuzz.fuzz import ratio
 
-from evaluation.candidates import Candidate
+from evaluation.candidates import Candidate, candidate
 from evaluation.models import Item
 from lexicon.errors import InputError
+from lexicon.files import checked_word
 from lexicon.maltese import fold
 from lexicon.models import FamilyType
 
@@ -77,6 +79,24 @@ def mix(first: list[Candidate], second: list[Candidate], chance: random.Random) 
                 is_shared = family.members in mixed and mixed[family.members].arm != arm
                 mixed[family.members] = replace(family, arm=Item.Arm.BOTH if is_shared else arm)
     return chance.sample(list(mixed.values()), len(mixed))
+
+
+def read_tests(text: str) -> list[Candidate]:
+    """Read test families: one a line, headword first, with * before each planted word."""
+    tests = []
+    for line, written in enumerate(text.splitlines(), 1):
+        pieces = re.findall(r"(\*?)\s*([^\s,;:*]+)", written)
+        words = [checked_word(word, line=line) for star, word in pieces if not star]
+        planted = {checked_word(word, line=line) for star, word in pieces if star}
+        if not pieces:
+            continue
+        if len(set(words)) < 2 or not planted or len(pieces) > LARGEST_FAMILY:
+            cause = gettext("give a headword, a related word, and a wrong word after a *")
+            raise InputError(cause, line=line)
+        if not planted.isdisjoint(words):
+            raise InputError(gettext("a word is both related and planted"), line=line)
+        tests.append(replace(candidate(words[0], words), planted=tuple(sorted(planted))))
+    return tests
 
 
 def plant_tests(

@@ -11,6 +11,7 @@ from django.db.models import F, Max
 from django.utils.translation import gettext as _
 
 from accounts.models import User
+from accounts.notifications import notify
 from clustering.models import Run
 from evaluation.candidates import Candidate, from_run
 from evaluation.models import Annotator, Item, Study
@@ -178,8 +179,6 @@ def open_study(study: Study) -> None:
 
 
 def _send_invitation(annotator: Annotator) -> None:
-    from accounts.notifications import notify
-
     if annotator.user:
         notify(
             annotator.user,

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from evaluation.models.studies import Item, Study
+from evaluation.statistics.judgements import REMOVED
 
 # One quick answer proves nothing.
 _FEWEST_ANSWERS_TO_FLAG = 4
@@ -138,3 +139,8 @@ class Judgement(models.Model):
 
     def __str__(self) -> str:
         return f"{self.annotator}: {self.item}"
+
+    @property
+    def removed_words(self) -> list[str]:
+        marked = zip(self.item.words, self.marks, strict=True)
+        return [word for word, mark in marked if mark == REMOVED]
