@@ -72,7 +72,7 @@ def _analysis(word: str, clitics: list[str], reading: Reading, likelihood: float
         description=template.description if template else "verb" * reading.is_verb,
         clitics=tuple(clitics),
         prefixes=_decoded(reading.prefix),
-        suffixes=_decoded(*reading.suffixes, ending.inflection),
+        suffixes=_decoded(*reading.derivation.suffixes, ending.inflection),
         pronouns=_decoded(ending.direct, ending.indirect),
         is_negative=bool(ending.negative),
         likelihood=likelihood,

@@ -4,10 +4,14 @@ import re
 
 import numpy as np
 
-from clustering.algorithms.counts import TOTAL, Counts
+from clustering.algorithms.counts import AFTER_ARTICLE, TOTAL, Counts
+from clustering.algorithms.grammar.parser import fits_a_root
 
 # The share of a word's uses that must be explained by a break, for it to count as a piece.
 LEAST_BROKEN_SHARE = 0.4
+STUMP_RATIO = 20
+LONGEST_STUMP = 5
+_MARKED_LETTER = re.compile("[ċġħż]")
 _GARBLED = re.compile(
     r"'.|[^a]'$"  # An apostrophe for a lost letter (prin'ipal), or a stray quotation mark.
     r"|^[^aeiouàèìòù]*$|^.[aeiou]$|^[aeiou].$|(.)\1\1"
@@ -27,9 +31,11 @@ def find_damaged(counts: Counts, wanted: np.ndarray) -> np.ndarray:
         if word.endswith("'"):
             # Short verbs differ by their apostrophe alone: tefa' (threw) and tefa (put out).
             return len(word) > 6 and frequencies[index.get(word[:-1], index[word])] > 3 * count
-        return "-" in word and frequencies[index.get(word.replace("-", ""), index[word])] > 3 * count
+        return (
+            "-" in word and frequencies[index.get(word.replace("-", ""), index[word])] > 3 * count
+        )
 
-    damaged = _pieces(counts, index, wanted)
+    damaged = _pieces(counts, index, wanted) | _stumps(counts, index, wanted)
     for row in np.flatnonzero(wanted).tolist():
         damaged[row] |= is_misspelt(counts.words[row], frequencies[row])
     return damaged
@@ -38,11 +44,10 @@ def find_damaged(counts: Counts, wanted: np.ndarray) -> np.ndarray:
 def _pieces(counts: Counts, index: dict[str, int], wanted: np.ndarray) -> np.ndarray:
     """Mark the words that mostly stand beside the rest of a commoner word: kummis sjoni."""
     halves = [
-        (index[word[:cut]], index[word[cut:]], row)
+        (index[start], index[end], row)
         for row in np.flatnonzero(wanted).tolist()
-        if len(word := counts.words[row]) > 3
-        for cut in range(2, len(word) - 1)
-        if word[cut:] in index and word[:cut] in index
+        for start, end in _breaks(counts.words[row])
+        if end in index and start in index
     ]
     if not halves:
         return np.zeros(len(index), dtype=bool)
@@ -52,3 +57,28 @@ def _pieces(counts: Counts, index: dict[str, int], wanted: np.ndarray) -> np.nda
     together = together * (counts.frequencies[whole] > 2 * together)
     broken = np.bincount(first, together, len(index)) + np.bincount(second, together, len(index))
     return broken > LEAST_BROKEN_SHARE * counts.frequencies
+
+
+def _breaks(word: str) -> list[tuple[str, str]]:
+    """Return the ways to break a word: between two letters, or where a marked letter was lost."""
+    between = [(word[:cut], word[cut:]) for cut in range(2, len(word) - 1)]
+    return between + [(word[: m.start()], word[m.end() :]) for m in _MARKED_LETTER.finditer(word)]
+
+
+def _stumps(counts: Counts, index: dict[str, int], wanted: np.ndarray) -> np.ndarray:
+    """Mark the short, rare words that only start or end far commoner words, and mean nothing."""
+    frequencies = counts.frequencies
+    commonest: dict[str, int] = {}
+    for row in np.argsort(frequencies)[np.sort(frequencies) >= STUMP_RATIO].tolist():
+        word = counts.words[row]
+        for length in range(3, min(len(word), LONGEST_STUMP + 1)):
+            commonest[word[:length]] = commonest[word[-length:]] = frequencies[row]
+        if _MARKED_LETTER.match(word):
+            commonest[word[1:]] = frequencies[row]
+    stumps = np.zeros(len(wanted), dtype=bool)
+    for row in np.flatnonzero(wanted & (counts.tallies[:, AFTER_ARTICLE] == 0)).tolist():
+        word = counts.words[row]
+        if commonest.get(word, 0) > STUMP_RATIO * frequencies[row]:
+            is_verb = len(word) > 3 and "j" + word in index
+            stumps[row] = not is_verb and not fits_a_root(word)
+    return stumps

@@ -10,14 +10,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from clustering.algorithms.counts import Counts
-from clustering.algorithms.grammar.parser import readings
+from clustering.algorithms.grammar.parser import fits_a_root
 
 _FOREIGN_SPELLING = re.compile(
     r"""[^a-zċġħżàèìòù' -] | [cy] | [ao]u | ph | wh(?!a|om|iex) | ^wh | ght | (?<!ż)oo(?!per|rd|lo) | ee(?!mi|le|żi|ri|ne)
     | ^(?:th[aiour]|the(?!dd)|sh) | (?:[ct]ions?|ings?|..ness|..less|ships?|[^s]sh|th|ments)$""",
     re.VERBOSE,
 )
-_MALTESE_SPELLING = re.compile(r"[ċġħżàù]|q(?!u)|zz|kk|.j|^j[^aeou]|^[xk][^ien]|[^e]x.|[^o]ww|u$|ij")
+_MALTESE_SPELLING = re.compile(
+    r"[ċġħżàù]|q(?!u)|zz|kk|.j|^j[^aeou]|^[xk][^ien]|[^e]x.|[^o]ww|u$|ij"
+)
 _HINT_OF_ENGLISH = re.compile(
     r"[^aeiouj]e$|[^aiousf]s$|ea(?![ltż])|oa|ai|qu[aei]|...[^aeiou]ed$|...[^aeiou]{2}er$|ow(?:er)?$|um$"
 )
@@ -54,15 +56,15 @@ def find_foreign(counts: Counts, wanted: np.ndarray) -> np.ndarray:
     present = {word for word, count in zip(words, counts.frequencies, strict=True) if count > 1}
     inflected = np.array([any(w + end in present for end in _MALTESE_ENDINGS) for w in chosen])
     hinted = np.array([bool(_HINT_OF_ENGLISH.search(word)) for word in chosen])
-    odds = letters + hinted * _HINT_WEIGHT + _NEIGHBOURS_WEIGHT * _foreign_company(counts, foreign)[rows]
+    odds = (
+        letters
+        + hinted * _HINT_WEIGHT
+        + _NEIGHBOURS_WEIGHT * _foreign_company(counts, foreign)[rows]
+    )
     doubtful &= odds > _PRESUMED_MALTESE * (1 + 2 * inflected)
     for place in np.flatnonzero(doubtful).tolist():
-        foreign[rows[place]] = odds[place] > _SURELY_FOREIGN or not _fits_a_root(chosen[place])
+        foreign[rows[place]] = odds[place] > _SURELY_FOREIGN or not fits_a_root(chosen[place])
     return foreign
-
-
-def _fits_a_root(word: str) -> bool:
-    return any(each.template and each.cost <= 1 for each in readings(word) if "j" not in each.key)
 
 
 def _foreign_company(counts: Counts, foreign: np.ndarray) -> np.ndarray:

@@ -12,7 +12,8 @@ from typing import Generic, TypeVar
 
 from clustering.algorithms.grammar import glosses
 from clustering.algorithms.grammar.parser import readings
-from clustering.algorithms.grammar.readings import ROOT_MARK, Reading
+from clustering.algorithms.grammar.readings import Reading
+from clustering.algorithms.grammar.roots import root_key
 from clustering.algorithms.grammar.spelling import encode
 from lexicon.maltese import normalise_word, split_clitics
 from lexicon.maltese.roots import radicals
@@ -55,7 +56,7 @@ def family_keys(words: Iterable[str], root: str = "") -> dict[str, float]:
             agreed[key] += value * totals[key] / whole
     weights = {key: min(value / math.sqrt(len(shares)), 1.0) for key, value in agreed.items()}
     if letters := "".join(map(encode, radicals(root))):
-        weights[ROOT_MARK + letters[:-1] + letters[-1].replace("w", "j")] = 1.0
+        weights[root_key(letters)] = 1.0
     return {key: weight for key, weight in weights.items() if weight >= LEAST_KEY_WEIGHT}
 
 

@@ -12,7 +12,9 @@ _MAY_START_WITH_ARTICLE = re.compile(
     r"(?:i|bi?|fi?|ta|ma|sa|ġo|mi|li|għa|bħa|da|di)?(?:l|([ċdnrstxżz])\1)"
 )
 # dal-każ, did-darba: "this" fuses with the article too.
-_GLUED = ARTICLES | {start + article[1:] for start in ("da", "di") for article in ARTICLES if article[0] == "i"}
+_GLUED = ARTICLES | {
+    start + article[1:] for start in ("da", "di") for article in ARTICLES if article[0] == "i"
+}
 
 _WRITTEN_AS_ONE = frozenset(
     """bilfors bilkemm bilqiegħda bilwieqfa biżżejjed bħalissa dalgħodu dalwaqt filgħaxija filgħodu
@@ -44,7 +46,9 @@ def _fits(
     if article[-1] not in ("l", bare[0]):
         return False
     # In illeġittimu and irresponsabbli, a negative prefix looks like the article.
-    if (article + bare).startswith(("ill", "irr")) and after_article.get(bare, 0) < 0.2 * counts[bare]:
+    if (article + bare).startswith(("ill", "irr")) and after_article.get(bare, 0) < 0.2 * counts[
+        bare
+    ]:
         return False
     whole = counts[article + bare]
     if after_article.get(bare, 0) > 2 * whole:
@@ -53,7 +57,11 @@ def _fits(
     if len(article) > 2:
         return len(bare) > 5 or (len(bare) > 3 and after_article.get(bare, 0) > 0)
     if article[-1] == "l":
-        return len(bare) > 5 and counts[bare] > whole and (len(bare) > 7 or after_article.get(bare, 0) > 0)
+        return (
+            len(bare) > 5
+            and counts[bare] > whole
+            and (len(bare) > 7 or after_article.get(bare, 0) > 0)
+        )
     return len(bare) > 5 and after_article.get(bare, 0) > 0.3 * counts[bare]
 
 

@@ -37,7 +37,7 @@ _VERBAL = {
     "weak-subject": "ejt:ejt:0 ajt:ajt:0 ejna:ejnI,ejni:0 ajna:ajnI,ajni:0 ejtu:ejtu:1 ajtu:ajtu:1",
     "weak-present": "i:i:0 u:u:0 a:a,I:0 aw:aw:0 ew:ew:0",
     "loan": """a:a,I:0 aw:aw:0 at:at:0 ajt:ajt:0 ajna:ajnI,ajni:0 ajtu:ajtu:0 i:i:0 u:u:0 ew:ew:0
-        It:It:0 ejt:ejt:0 ejna:ejnI,ejni:0 ejtu:ejtu:0 et:it:1""",
+        It:It:0 ejt:ejt:0 ejna:ejnI,ejni:0 ejtu:ejtu:0 et:it:2""",
 }
 _NOMINAL = {
     "noun": """a:0 i:.5 in:0 It:0 at:1 ijIt:0 ija:.5 ijin:1 ejn:1.5 ajn:1.5 tejn:1.5 an:1.5 In:1
@@ -46,6 +46,7 @@ _NOMINAL = {
     "loan-noun": """:0 a:0 i:0 u:0 e:1 o:1.5 ijIt:0 It:1 s:1 in:2 ejn:2.5 tejn:2.5 à:0 ajIt:0 aG:0
         jIt:1.5 ù:1 è:1 ò:1 ì:1""",
 }
+_PRESENT = frozenset("a aw i u ew I".split())
 _DIRECT_AFTER_CONSONANT = "ni ek ok u ha na kom hom".split()
 _DIRECT_AFTER_VOWEL = "ni k h ha na kom hom".split()
 _DIRECT_BEFORE_INDIRECT = "hu hI hi hom".split()
@@ -53,29 +54,44 @@ _INDIRECT = "li lek lok lu lha lna lkom lhom".split()
 _POSSESSIVE = "i ek ok u ha na kom hom".split()
 
 
-@cache
-def endings_by_spelling() -> dict[str, list[Ending]]:
-    table = defaultdict(list)
-    for ending in (*_verbal_endings(), *_nominal_endings()):
-        table["".join(ending.morphs)].append(ending)
-    return dict(table)
+class Endings(NamedTuple):
+    """The cheapest of the endings that are spelt one way, for each kind of stem."""
+
+    by_group: dict[str, Ending]
+    of_loan: Ending | None
+    of_loan_verb: Ending | None
 
 
-@cache
-def _tails() -> frozenset[str]:
-    return frozenset(text[start:] for text in endings_by_spelling() for start in range(len(text)))
-
-
-def endings_of(spelt: str) -> Iterator[tuple[int, list[Ending]]]:
-    """Yield each place at which an ending can start, with the endings spelt that way."""
-    table, tails = endings_by_spelling(), _tails()
-    yield len(spelt), table[""]
-    for place in range(len(spelt) - 1, 0, -1):
+def endings_of(spelt: str) -> list[tuple[int, Endings]]:
+    """Return each place at which an ending can start, with the endings spelt that way."""
+    table = _table()
+    found = []
+    for place in range(len(spelt), 0, -1):
         tail = spelt[place:]
-        if tail not in tails:
-            return
-        if tail in table:
-            yield place, table[tail]
+        if tail not in table:
+            break
+        if endings := table[tail]:
+            found.append((place, endings))
+    return found
+
+
+def is_ending(spelt: str) -> bool:
+    return _table().get(spelt) is not None
+
+
+@cache
+def _table() -> dict[str, Endings | None]:
+    """Map each ending's spelling to its endings, and each other tail of one to None."""
+    spelt = defaultdict(list)
+    for ending in sorted((*_verbal_endings(), *_nominal_endings()), key=lambda each: each.cost):
+        spelt["".join(ending.morphs)].append(ending)
+    table: dict[str, Endings | None] = {text[n:]: None for text in spelt for n in range(len(text))}
+    for text, endings in spelt.items():
+        loans = (each for each in endings if each.group in ("loan", "loan-noun", "alone"))
+        present = (e for e in endings if e.group == "loan" and e.inflection in _PRESENT)
+        by_group = {each.group: each for each in reversed(endings)}
+        table[text] = Endings(by_group, next(loans, None), next(present, None))
+    return table
 
 
 def _verbal_endings() -> Iterator[Ending]:

@@ -19,7 +19,7 @@ def type_of_root(key: str) -> FamilyType:
 
 def segmentation(word: str, reading: Reading) -> str:
     """Write a word as ``label_morphs`` reads it: j+[inform]+a+na."""
-    after = [decode(morph) for morph in (*reading.suffixes, *reading.ending.morphs)]
+    after = [decode(morph) for morph in (*reading.derivation.suffixes, *reading.ending.morphs)]
     before = [decode(reading.prefix)] if reading.prefix else []
     morphs = [*before, f"[{decode(reading.stem)}]", *after]
     written = "+".join(morphs)
@@ -47,3 +47,18 @@ def derived_form(reading: Reading) -> str:
     if kinds and kinds <= {"t", "jit"}:
         return FORM_WITH_T.get(template.form, template.form)
     return template.form
+
+
+def kind_of_word(reading: Reading) -> str:
+    """Name what a root's pattern makes: "form II verb", or "agent noun"."""
+    form = derived_form(reading)
+    description = reading.template.description if reading.template else ""
+    return f"form {form} {description}" if form else description
+
+
+def stem_with_affixes(stem: str, reading: Reading) -> str:
+    """Write "inform with j- and -aw"."""
+    affixes = [f"{decode(reading.prefix).rstrip('-')}-"] if reading.prefix else []
+    if suffixes := "".join((*reading.derivation.suffixes, *reading.ending.morphs)):
+        affixes.append(f"-{decode(suffixes)}")
+    return f"{stem} with {' and '.join(affixes)}" if affixes else f"{stem} on its own"

@@ -10,19 +10,40 @@ STEM_MARK = "="
 LOOSE_MARK = "≈"
 
 
+class Derivation(NamedTuple):
+    """How a root or a stem is made into a word that can be inflected.
+
+    ``changed`` is the end of the stem that a loose key has blurred.
+    """
+
+    cost: float
+    template: Template | None = None
+    prefix: str = ""
+    suffixes: tuple[str, ...] = ()
+    changed: str = ""
+
+    @property
+    def pattern(self) -> str:
+        """Return the part that other roots or stems may show too, such as 12u3 or _azzjon."""
+        if self.template:
+            return self.template.stem
+        return f"{self.prefix}_{self.changed}{''.join(self.suffixes)}"
+
+
 class Reading(NamedTuple):
     """Words that share a ``key`` may be related. All parts are in the encoded spelling.
 
     A key is a mark and then a root, a stem, or a stem with its changeable letters blurred.
-    ``pattern`` is what is left of the word without its key, for comparing across keys.
     """
 
     cost: float
     key: str
-    pattern: str
     prefix: str
     stem: str
-    suffixes: tuple[str, ...]
+    derivation: Derivation
     ending: Ending
     is_verb: bool
-    template: Template | None = None
+
+    @property
+    def template(self) -> Template | None:
+        return self.derivation.template

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
-from clustering.algorithms.grammar.endings import Ending
-from clustering.algorithms.grammar.readings import ROOT_MARK, Reading
+from clustering.algorithms.grammar.endings import Endings
+from clustering.algorithms.grammar.readings import ROOT_MARK, Derivation
 from clustering.algorithms.grammar.spelling import CONSONANTS, VOWELS
 from clustering.algorithms.grammar.templates import PREFIXES, Template, templates
 
@@ -15,39 +15,39 @@ _VOWEL_CLASSES = {"v": "[aeio]", "A": "[aI]", "L": "[aIiu]"}
 _SHAPE = str.maketrans(dict.fromkeys(CONSONANTS, "C") | dict.fromkeys(VOWELS, "V"))
 # Letters that came with loans are seldom radicals.
 _LOAN_LETTERS = {"p": 1.0, "v": 1.5, "z": 1.0, "ċ": 0.3, "g": 0.3}
+_Group = list[tuple[Template, Derivation]]
 _ASSIMILATED = {"D": "ċdġsxżz", "R": "lmr"}
 
 
-def root_readings(spelt: str, endings: list[tuple[int, list[Ending]]]) -> Iterator[Reading]:
-    for prefix, written, kinds in _prefixes_of(spelt[:5]):
+def root_readings(
+    spelt: str, endings: list[tuple[int, Endings]], verb_cost: float
+) -> Iterator[tuple]:
+    """Yield the fields of each reading."""
+    for prefix, kinds in _prefixes_of(spelt[:5]):
         start = len(prefix)
-        for end, candidates in endings:
+        for end, choices in endings:
             if not 2 <= end - start <= LONGEST_STEM:
                 continue
             stem = spelt[start:end]
-            for key, cost, template in _matches(stem):
+            for key, cost, template, derivation in _matches(stem):
                 if kinds.isdisjoint(template.prefixes):
                     continue
-                for ending in candidates:
-                    if ending.group in template.endings:
-                        pattern = template.stem
-                        yield Reading(
-                            cost + ending.cost,
-                            key,
-                            pattern,
-                            prefix,
-                            stem,
-                            (),
-                            ending,
-                            template.is_verb,
-                            template,
-                        )
+                is_verb = template.is_verb
+                for group in template.endings:
+                    if ending := choices.by_group.get(group):
+                        total = cost + ending.cost + verb_cost * is_verb
+                        yield total, key, prefix, stem, derivation, ending, is_verb
+
+
+def root_key(root: str) -> str:
+    """Return the key of encoded radicals. A final w and a final j alternate within one family."""
+    return ROOT_MARK + root[:-1] + root[-1].replace("w", "j")
 
 
 def prefix_kinds(prefix: str, stem: str) -> frozenset[str]:
     """Return the names, in ``PREFIXES``, of what a prefix can be before a stem."""
     found = _prefixes_of((prefix + stem)[:5])
-    return frozenset().union(*(kinds for text, _, kinds in found if text == prefix))
+    return frozenset().union(*(kinds for text, kinds in found if text == prefix))
 
 
 def numbered(stem: str, template: Template) -> str:
@@ -57,7 +57,7 @@ def numbered(stem: str, template: Template) -> str:
 
 
 @lru_cache(maxsize=1 << 15)
-def _prefixes_of(start: str) -> list[tuple[str, str, frozenset[str]]]:
+def _prefixes_of(start: str) -> list[tuple[str, frozenset[str]]]:
     found = []
     for length in range(len(start)):
         prefix = start[:length]
@@ -65,7 +65,7 @@ def _prefixes_of(start: str) -> list[tuple[str, str, frozenset[str]]]:
         if length and prefix[-1] == start[length]:
             spellings += [prefix[:-1] + m for m, to in _ASSIMILATED.items() if prefix[-1] in to]
         table = _kinds_of_prefix()
-        found += [(prefix, written, table[written]) for written in spellings if written in table]
+        found += [(prefix, table[written]) for written in spellings if written in table]
     return found
 
 
@@ -76,13 +76,13 @@ def _kinds_of_prefix() -> dict[str, frozenset[str]]:
 
 
 @lru_cache(maxsize=1 << 16)
-def _matches(stem: str) -> list[tuple[str, float, Template]]:
+def _matches(stem: str) -> list[tuple[str, float, Template, Derivation]]:
     found = []
     for expression, root, group in _by_shape().get(stem.translate(_SHAPE), ()):
         if match := expression.fullmatch(stem):
             key, cost = _key(root.format_map(match.groupdict()))
             if key:
-                found += [(key, cost + template.cost, template) for template in group]
+                found += [(key, cost + way.cost, template, way) for template, way in group]
     return found
 
 
@@ -94,15 +94,14 @@ def _key(root: str) -> tuple[str, float]:
     cost = sum(_LOAN_LETTERS.get(letter, 0) for letter in set(root))
     if len(root) == 4 and root[:2] == root[2:]:
         cost = -0.5
-    # A final w and a final j alternate within one family.
-    return ROOT_MARK + root[:-1] + root[-1].replace("w", "j"), cost
+    return root_key(root), cost
 
 
 @cache
-def _by_shape() -> dict[str, list[tuple[re.Pattern[str], str, list[Template]]]]:
+def _by_shape() -> dict[str, list[tuple[re.Pattern[str], str, _Group]]]:
     groups = defaultdict(list)
     for template in templates():
-        groups[template.stem, template.root].append(template)
+        groups[template.stem, template.root].append((template, Derivation(template.cost, template)))
     table = defaultdict(list)
     for (stem, root), group in groups.items():
         shape = "".join(

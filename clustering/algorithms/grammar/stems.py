@@ -1,11 +1,12 @@
 """Read a word as a stem with affixes, as Romance and English loans are built."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from clustering.algorithms.grammar.endings import Ending
-from clustering.algorithms.grammar.readings import LOOSE_MARK, STEM_MARK, Reading
+from clustering.algorithms.grammar import affixes
+from clustering.algorithms.grammar.endings import Endings, is_ending
+from clustering.algorithms.grammar.readings import LOOSE_MARK, STEM_MARK, Derivation
 from clustering.algorithms.grammar.spelling import CONSONANTS, VOWELS
 
 SHORTEST_STEM = 3
@@ -15,144 +16,140 @@ LOOSE_COST = 1.5
 LETTER_COST = 0.3
 NATIVE_LETTER_COST = 2.5
 
-
-def _priced(table: dict[float, str]) -> dict[str, float]:
-    return {affix: cost for cost, affixes in table.items() for affix in affixes.split()}
-
-
-SUFFIXES = _priced(
-    {
-        0.3: """azzjon ament at ar atur atriċ abbl ibbl abbilt ibbilt abilit ibilit abbilit ibbilit
-            abilt ibilt attiv atorj izz ixx iżm ezz ant anz enz iment""",
-        0.7: """ij izzjon jon ment ent ist al iv uż it ut ik iċ itur itriċ ittiv ifik ifiċ ikazzjon
-            abil ibil abbil ibbil issim evol azzjun ativ j jat w""",
-        1.5: """ur or orj arj erij jal wal jar Ir aġġ oż jun t riċ uzzjon zzjon ator atik atiċ
-            iż jan esk jent jenz enzj anzj et jur er ing azjon izjon wit azij""",
-        2.5: "ett in ell un on an ol ul il ew ss azz izzj ott iġġ Int",
-    }
-)
-DERIVING_PREFIXES = _priced(
-    {
-        2.0: "in im ir il diż ri sub",
-        3.0: """dis s ż stra pre anti awto ko inter multi non de re super sotto sopra kontro mikro
-            ekstra semi viċi post a""",
-    }
-)
 _PERSON = re.compile(
     rf"[jtn](?=[{VOWELS}])|[jtn]i(?=[{CONSONANTS}]{{2}})|i?[jtn](?=[{CONSONANTS}][{VOWELS}rlwj])"
 )
 _REFLEXIVE = re.compile(rf"[jtn]it(?=[{CONSONANTS}])(?![tr])")
-_PRESENT_ENDINGS = frozenset("a aw i u ew I".split())
-_LEVELLED = str.maketrans("oIċġżàèìòù", "uikgzaeiuu")
+# What a verb or a cluster of consonants adds before a stem: the i and d of iddeċieda.
+_ONSET = re.compile(rf"i?(?=([{CONSONANTS}])\1).|i(?=[{CONSONANTS}]{{2}})")
+_DOUBLED = re.compile(r"(.)(?=\1)")
 _NATIVE_LETTER = re.compile("[Għhq]")
-_VOWELS_LEVELLED = str.maketrans("oIż", "uiz")
+_FIRST_LETTERS = str.maketrans("oIż", "uiz")
+# Only later in a stem does a vowel soften k and g: pubbliku, pubbliċi.
+_LATER_LETTERS = str.maketrans("oIċġżàèìòù", "uikgzaeiuu")
 _VAGUE = str.maketrans("ez", "is")
-_DOUBLE = re.compile(r"(.)\1")
-_HELPING_VOWEL = re.compile(rf"^i(?=[{CONSONANTS}]{{2}})")
 # Latin verbs change their last consonant in nouns and participles: protezzjoni, jipproteġi.
-_ALTERNATIONS = [
-    (re.compile(pattern), blurred)
-    for pattern, blurred in (
-        (r"(?<=..[aeiunrl])[tdzsgkv]$", "T"),
-        (r"(?<=.pu)(?:n|st|zit)$", "T"),
-        (r"(?<=..u)m$", "nT"),
-        (r"(?<=..[eu])nd$", "T"),
-        (r"(?<=..ul)ut$", "T"),
-        (r"(?<=..[^aeiu])[aeiu]?([lrn])$", r"\1"),
-    )
-]
+_ALTERNATION = re.compile(
+    r"""(?<=.pu)(?P<put>n|st|zit)$ | (?<=..[eu])(?P<nd>nd|st)$ | (?<=..ul)(?P<ut>ut)$
+    | (?<=..[aeiunrl])(?P<dental>[tdzsgkv])$ | (?<=..u)(?P<m>m)$
+    | (?<=..[^aeiu])(?P<syncope>[aeiu]?[lrn])$""",
+    re.VERBOSE,
+)
 
 
-def stem_readings(spelt: str, endings: list[tuple[int, list[Ending]]]) -> Iterator[Reading]:
-    for prefix, prefix_cost, is_verb in _prefixes_of(spelt[:8]):
-        start = len(prefix)
-        deriving = prefix if prefix in DERIVING_PREFIXES and not is_verb else ""
-        for end, candidates in endings:
-            ending = _cheapest(candidates, is_verb)
-            if ending is None or end - start < 2:
-                continue
-            cost = prefix_cost + ending.cost
-            for stem, suffixes, keys in _derivations(spelt[start:end]):
-                if is_verb and suffixes and suffixes[-1] not in _VERB_SUFFIXES:
+class StemReader:
+    def __init__(self, prefixes: Iterable[str], suffixes: Iterable[str]) -> None:
+        own = affixes.OWN_AFFIX_COST
+        self._prefixes = {prefix: own for prefix in prefixes if len(prefix) > 2} | affixes.PREFIXES
+        derivational = (_without_vowel(suffix) for suffix in suffixes if not is_ending(suffix))
+        self._suffixes = {each: own for each in derivational if len(each) > 1} | affixes.SUFFIXES
+        self._tails = {each[start:] for each in self._suffixes for start in range(len(each))}
+        self._longest_prefix = max(map(len, self._prefixes))
+        self._openings = lru_cache(1 << 15)(self._find_openings)
+        self._derivations = lru_cache(1 << 16)(self._find_derivations)
+
+    def read(
+        self, spelt: str, endings: list[tuple[int, Endings]], verb_cost: float
+    ) -> Iterator[tuple]:
+        """Yield the fields of each reading."""
+        for prefix, prefix_cost, is_verb in self._openings(spelt[: self._longest_prefix + 1]):
+            start = len(prefix)
+            deriving = "" if is_verb or prefix not in self._prefixes else prefix
+            for end, choices in endings:
+                ending = choices.of_loan_verb if is_verb else choices.of_loan
+                if ending is None or end - start < 2:
                     continue
-                for key, key_cost, changed in keys:
-                    pattern = f"{deriving}_{changed}{spelt[start + len(stem) : end]}"
-                    yield Reading(
-                        cost + key_cost, key, pattern, prefix, stem, suffixes, ending, is_verb
-                    )
+                cost = prefix_cost + ending.cost + verb_cost * is_verb
+                for key, key_cost, stem, derivation in self._derivations(
+                    spelt[start:end], deriving
+                ):
+                    last = derivation.suffixes[-1] if derivation.suffixes else ""
+                    if is_verb and last and last not in affixes.VERB_SUFFIXES:
+                        continue
+                    if last != "t" or ending.inflection in ("à", "ajIt", "aG"):
+                        yield cost + key_cost, key, prefix, stem, derivation, ending, is_verb
+
+    def _find_openings(self, start: str) -> list[tuple[str, float, bool]]:
+        """Return each prefix that a word may have, its cost, and whether it makes a verb."""
+        found = [("", 0.0, False)]
+        if person := _PERSON.match(start):
+            found.append((person.group(), 0.0 if start[0] == "j" else 0.3, True))
+            if start[1:2] == "i" and len(person.group()) == 1:
+                found.append((start[:2], 3.0, True))
+            # The i of jindaga belongs to the stem, and that of jipprova does not.
+            elif start[1:2] == "i":
+                found.append((start[0], 0.1, True))
+        if reflexive := _REFLEXIVE.match(start):
+            found.append((reflexive.group(), 1.0, True))
+        if start[0] in "imt" and start[1:2] in CONSONANTS and start[2:3] in VOWELS:
+            found.append((start[0], 2.0, start[0] == "i"))
+        for length in range(1, len(start)):
+            prefix = start[:length]
+            if prefix in self._prefixes and (prefix not in ("il", "ir") or start[2] == prefix[1]):
+                found.append((prefix, self._prefixes[prefix], False))
+        return found
+
+    def _find_derivations(self, base: str, prefix: str) -> list[tuple[str, float, str, Derivation]]:
+        """Return each key of each stem that suffixes could have made a base from."""
+        prefix_cost = self._prefixes.get(prefix, 0.0)
+        return [
+            (key, cost + key_cost, stem, _derivation(cost + prefix_cost, prefix, suffixes, changed))
+            for stem, (cost, suffixes) in self._stems_of(base).items()
+            for key, key_cost, changed in _keys(stem)
+        ]
+
+    def _stems_of(self, base: str) -> dict[str, tuple[float, tuple[str, ...]]]:
+        cheapest: dict[str, tuple[float, tuple[str, ...]]] = {base: (0.0, ())}
+        waiting = [base]
+        for stem in waiting:
+            cost, suffixes = cheapest[stem]
+            for start in range(len(stem) - 1, SHORTEST_STEM - 1, -1):
+                suffix, rest = stem[start:], stem[:start]
+                if suffix not in self._tails:
+                    break
+                if suffix not in self._suffixes or (suffixes and not _joins(suffix, suffixes[0])):
+                    continue
+                derived = cost + self._suffixes[suffix], (suffix, *suffixes)
+                if rest not in cheapest or derived < cheapest[rest]:
+                    cheapest[rest] = derived
+                    if len(suffixes) + 1 < MOST_SUFFIXES:
+                        waiting.append(rest)
+        return cheapest
 
 
-_VERB_SUFFIXES = frozenset("w izz ixx ifik j it jon ment ament iment in ar ul ol".split())
+def bare_stem(stem: str) -> str:
+    """Drop a helping i and a verb's doubled first letter."""
+    onset = _ONSET.match(stem)
+    return stem[onset.end() :] if onset else stem
 
 
-def _cheapest(candidates: list[Ending], is_verb: bool) -> Ending | None:
-    best = None
-    for ending in candidates:
-        if is_verb:
-            fits = ending.group == "loan" and ending.inflection in _PRESENT_ENDINGS
-        else:
-            fits = ending.group in ("loan", "loan-noun", "alone")
-        if fits and (best is None or ending.cost < best.cost):
-            best = ending
-    return best
+def _without_vowel(suffix: str) -> str:
+    return suffix[:-1] if suffix.endswith(tuple(VOWELS)) else suffix
 
 
-@lru_cache(maxsize=1 << 15)
-def _prefixes_of(start: str) -> list[tuple[str, float, bool]]:
-    found = [("", 0.0, False)]
-    if person := _PERSON.match(start):
-        found.append((person.group(), 0.0 if start[0] == "j" else 0.3, True))
-        # The i of jinforma belongs to the stem, and that of jipprova does not.
-        if start[1:2] == "i" and len(person.group()) == 1:
-            found.append((start[:2], 0.3 if start[2:3] in CONSONANTS else 3.0, True))
-    if reflexive := _REFLEXIVE.match(start):
-        found.append((reflexive.group(), 1.0, True))
-    if start[0] in "imt" and start[1:2] in CONSONANTS and start[2:3] in VOWELS:
-        found.append((start[0], 2.0, start[0] == "i"))
-    found += [
-        (start[:length], DERIVING_PREFIXES[start[:length]], False)
-        for length in range(1, 7)
-        if start[:length] in DERIVING_PREFIXES
-    ]
-    return found
+def _joins(suffix: str, following: str) -> bool:
+    return following in affixes.FOLLOWED_ONLY_BY.get(suffix, (following,))
 
 
-@lru_cache(maxsize=1 << 16)
-def _derivations(base: str) -> list[tuple[str, tuple[str, ...], list[tuple[str, float, str]]]]:
-    """Return each stem that suffixes could have made a base from, with its priced keys."""
-    cheapest: dict[str, tuple[float, tuple[str, ...]]] = {base: (0.0, ())}
-    for end in range(len(base), SHORTEST_STEM, -1):
-        if base[:end] not in cheapest:
-            continue
-        cost, suffixes = cheapest[base[:end]]
-        if len(suffixes) == MOST_SUFFIXES:
-            continue
-        for start in range(max(end - 8, SHORTEST_STEM), end):
-            if (suffix := base[start:end]) in SUFFIXES:
-                derived = cost + SUFFIXES[suffix], (suffix, *suffixes)
-                cheapest[base[:start]] = min(derived, cheapest.get(base[:start], derived))
-    return [
-        (stem, suffixes, [(key, cost + extra, changed) for key, extra, changed in _keys(stem)])
-        for stem, (cost, suffixes) in cheapest.items()
-    ]
+@lru_cache(maxsize=1 << 14)
+def _derivation(cost: float, prefix: str, suffixes: tuple[str, ...], changed: str) -> Derivation:
+    return Derivation(cost, None, prefix, suffixes, changed)
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 17)
 def _keys(stem: str) -> list[tuple[str, float, str]]:
     """Level the spellings of a stem: doubled letters, o and u, k and ċ, a helping i."""
-    level = _DOUBLE.sub(lambda double: double[1], _HELPING_VOWEL.sub("", stem))
-    # Only after a stem's start does a following vowel soften k and g: pubbliku, pubbliċi.
-    level = level[:2].translate(_VOWELS_LEVELLED) + level[2:].translate(_LEVELLED)
-    native = NATIVE_LETTER_COST * bool(_NATIVE_LETTER.search(stem))
+    level = _DOUBLED.sub("", bare_stem(stem))
+    level = level[:2].translate(_FIRST_LETTERS) + level[2:].translate(_LATER_LETTERS)
+    cost = NATIVE_LETTER_COST if _NATIVE_LETTER.search(stem) else 0.0
     if len(level) < SHORTEST_STEM:
-        return [(STEM_MARK + stem, 1.0 + native, "")]
+        return [(STEM_MARK + stem, cost + 1, "")]
     # A stem that ends in a vowel has nearly always been cut in the wrong place.
-    cost = (1.0 if stem[-1] in VOWELS else 0.0) + native + LETTER_COST * max(len(level) - 4, 0)
+    cost += (stem[-1] in VOWELS) + LETTER_COST * max(len(level) - 4, 0)
     keys = [(STEM_MARK + level, cost, "")]
     if len(level) > 3 and (vague := level.translate(_VAGUE)) != level:
         keys.append((STEM_MARK + vague, cost + LOOSE_COST, "~"))
-    for expression, blurred in _ALTERNATIONS:
-        if match := expression.search(level):
-            loose = level[: match.start()] + blurred.replace(r"\1", level[-1])
-            keys.append((LOOSE_MARK + loose, cost + LOOSE_COST, match.group()))
+    if match := _ALTERNATION.search(level):
+        blurred = {"syncope": level[-1], "m": "nT"}.get(match.lastgroup or "", "T")
+        keys.append((LOOSE_MARK + level[: match.start()] + blurred, cost + LOOSE_COST, match[0]))
     return keys

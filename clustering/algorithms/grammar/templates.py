@@ -14,7 +14,7 @@ class Template(NamedTuple):
     root: str
     stem: str
     prefixes: frozenset[str]
-    endings: frozenset[str]
+    endings: tuple[str, ...]
     form: str
     description: str
     cost: float
@@ -106,7 +106,7 @@ _STRONG = """
 _DOUBLED = """
 122 | 1v22              | -              | bare object weak-third weak-subject | I | verb | .3
 122 | 1v22              | person         | bare object plural | I   | verb | .3
-122 | 1v22              | st             | bare third weak-third weak-subject | X | verb | .5
+122 | 1v22              | st             | bare third plural weak-third weak-subject | X | verb | .5
 122 | 1v22              | n              | bare plural third weak-third | VII | verb | .5
 122 | 1tv22             | i ji           | bare plural weak-third | VIII | verb | 1
 122 | v1v22             | st             | bare plural weak-third | X | verb | 1
@@ -207,7 +207,7 @@ def templates() -> Iterator[Template]:
         if not row:
             continue
         root, stems, prefixes, endings, form, description, cost = map(str.strip, row.split("|"))
-        takes = frozenset(prefixes.split()), frozenset(endings.split())
+        takes = frozenset(prefixes.split()), tuple(endings.split())
         for spelt in dict.fromkeys([root.replace("y", "w"), root.replace("y", "j")]):
             for stem in stems.split():
                 yield Template(spelt, stem, *takes, form, description, float(cost))

@@ -1,41 +1,95 @@
 """Every reading of every word, as arrays."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import lru_cache, partial
 from itertools import count
-from typing import Self
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from clustering.algorithms.grammar.parser import readings
+from clustering.algorithms.arrays import run_starts
+from clustering.algorithms.grammar.parser import Parser
+from clustering.algorithms.grammar.readings import Reading
+
+WORDS_AT_ONCE = 2500
+Affixes = tuple[tuple[str, ...], tuple[str, ...]]
+
+
+class Column(NamedTuple):
+    """Values that repeat, stored once each: row n holds ``values[ids[n]]``."""
+
+    ids: np.ndarray
+    values: list[Any]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Candidates:
-    """One row for each word and key, in the order of the words."""
+    """One row for each word and key, in the order of the words.
 
-    size: int
-    keys: Sequence[str]
+    ``cost`` is how much more a reading costs than its word's cheapest.
+    """
+
+    words: Sequence[str]
     word: np.ndarray
-    key: np.ndarray
-    pattern: np.ndarray
-    base: np.ndarray
     cost: np.ndarray
+    key: Column
+    prefix: Column
+    stem: Column
+    derivation: Column
+    ending: Column
+    is_verb: Column
 
-    def only(self, rows: np.ndarray) -> Self:
-        columns = self.word, self.key, self.pattern, self.base, self.cost
-        return type(self)(self.size, self.keys, *(column[rows] for column in columns))
+    def readings(self, rows: np.ndarray) -> Iterator[Reading]:
+        columns = self.key, self.prefix, self.stem, self.derivation, self.ending, self.is_verb
+        fields = [[values[n] for n in ids[rows].tolist()] for ids, values in columns]
+        return map(Reading, self.cost[rows].tolist(), *fields)
 
 
-def read_words(words: Sequence[str], nouns: np.ndarray) -> Candidates:
-    keys: defaultdict[str, int] = defaultdict(count().__next__)
-    patterns: defaultdict[str, int] = defaultdict(count().__next__)
-    rows = [
-        (number, keys[reading.key], patterns[reading.pattern], patterns[reading.pattern if not reading.template else reading.stem], reading.cost)
-        for number, (word, is_noun) in enumerate(zip(words, nouns.tolist(), strict=True))
-        for reading in readings(word, is_noun=is_noun)
-    ]
-    table = np.array(rows).reshape(-1, 5)
-    word, key, pattern, base = table[:, :4].astype(np.int32).T
-    return Candidates(len(words), list(keys), word, key, pattern, base, table[:, 4])
+def read_words(
+    words: Sequence[str], nouns: np.ndarray, affixes: Affixes = ((), ()), workers: int = 1
+) -> Candidates:
+    """Read each word. ``nouns`` marks those that often follow the article."""
+    marked = list(zip(words, nouns.tolist(), strict=True))
+    parts = [marked[start : start + WORDS_AT_ONCE] for start in range(0, len(words), WORDS_AT_ONCE)]
+    read = partial(_read_part, affixes=affixes)
+    if workers > 1 and len(parts) > 1:
+        with ProcessPoolExecutor(min(workers, len(parts))) as pool:
+            results = list(pool.map(read, parts))
+    else:
+        results = list(map(read, parts))
+    sizes, costs, columns = zip(*results, strict=True)
+    word = np.repeat(np.arange(len(words), dtype=np.int32), np.concatenate(sizes))
+    cost = np.concatenate(costs)
+    starts = run_starts(word)
+    cost -= np.repeat(np.minimum.reduceat(cost, starts), np.diff(starts, append=len(word)))
+    return Candidates(words, word, cost, *map(_join, zip(*columns, strict=True)))
+
+
+def column_of(values: Sequence[Hashable]) -> Column:
+    """Number values in the order in which they first appear."""
+    numbers: defaultdict[Hashable, int] = defaultdict(count().__next__)
+    ids = np.fromiter(map(numbers.__getitem__, values), np.int32, len(values))
+    return Column(ids, list(numbers))
+
+
+_parser = lru_cache(maxsize=1)(Parser)
+
+
+def _read_part(
+    words: list[tuple[str, bool]], affixes: Affixes
+) -> tuple[list[int], np.ndarray, list[Column]]:
+    parser = _parser(*affixes)
+    by_word = [parser.readings(word, is_noun=is_noun) for word, is_noun in words]
+    rows = [reading for readings in by_word for reading in readings]
+    costs, *others = zip(*rows, strict=True) if rows else [()] * len(Reading._fields)
+    return list(map(len, by_word)), np.array(costs, dtype=float), list(map(column_of, others))
+
+
+def _join(parts: Sequence[Column]) -> Column:
+    whole = column_of([value for part in parts for value in part.values])
+    starts = np.cumsum([0] + [len(part.values) for part in parts])
+    ids = [whole.ids[start + part.ids] for start, part in zip(starts, parts, strict=False)]
+    return Column(np.concatenate(ids), whole.values)

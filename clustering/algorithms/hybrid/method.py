@@ -1,48 +1,53 @@
 """The stages of the hybrid method."""
 
-from collections import defaultdict
-from collections.abc import Iterator
-
 import numpy as np
+from scipy.special import expit
 
-from clustering.algorithms.counts import AFTER_ARTICLE
-from clustering.algorithms.families import Family, FamilyType, Member
-from clustering.algorithms.grammar import glosses
-from clustering.algorithms.grammar.parser import readings
-from clustering.algorithms.grammar.readings import ROOT_MARK
-from clustering.algorithms.grammar.spelling import decode
-from clustering.algorithms.hybrid.candidates import read_words
+from clustering.algorithms.families import Family
+from clustering.algorithms.hybrid.comparison import compare_words
+from clustering.algorithms.hybrid.describing import describe_families
+from clustering.algorithms.hybrid.joining import confidences, join_units
+from clustering.algorithms.hybrid.known import match_known
+from clustering.algorithms.hybrid.weights import learn_from_known, log_odds
 from clustering.algorithms.methods import Evidence, Method
 from clustering.algorithms.options import Options
 from clustering.algorithms.stages import StageLog
+from lexicon.errors import InputError
+
+# The least mean chance of being related at which two clusters join. Tuned on benchmarks.families:
+# a word list has fewer stray words than running text, and less evidence for a true pair.
+TEXT_THRESHOLD = 0.38
+WORD_LIST_THRESHOLD = 0.25
 
 
-def find(evidence: Evidence, options: Options, log: StageLog) -> Iterator[Family]:
+def find(evidence: Evidence, options: Options, log: StageLog) -> list[Family]:
+    threshold = _threshold(evidence, options)
     vocabulary = evidence.vocabulary
-    words = vocabulary.words
-    with log.stage("Reading words", until=0.5):
-        found = read_words(
-            words, vocabulary.tallies[:, AFTER_ARTICLE] > 0.1 * vocabulary.frequencies
-        )
-    with log.stage("Weighing readings", until=0.7):
-        prior = belief = np.exp(-found.cost)
-        for _ in range(6):
-            belief = belief / (np.bincount(found.word, belief)[found.word] + 1e-4)
-            belief = prior * (0.1 + np.bincount(found.key, belief)[found.key] - belief)
-    order = np.lexsort((belief, found.word))
-    groups = defaultdict(list)
-    for word, key in dict(zip(found.word[order], found.key[order], strict=True)).items():
-        groups[found.keys[key]].append(words[word])
-    for key, group in groups.items():
-        is_root = key.startswith(ROOT_MARK)
-        base = glosses.root_of(key) if is_root else decode(key[1:])
-        members = []
-        for word in group:
-            reading = next(each for each in readings(word) if each.key == key)
-            analysis, pattern = glosses.segmentation(word, reading), glosses.pattern_of(reading)
-            members.append(Member(word, analysis, f"{base} in {pattern or analysis}", 0, pattern))
-        kind = glosses.type_of_root(key) if is_root else FamilyType.STEM
-        yield Family(min(group, key=len), tuple(members), base, kind)
+    known = match_known(vocabulary.words, options.known)
+    affixes = options.prefixes or (), options.suffixes or ()
+    compared = compare_words(evidence, known.of_word, log, affixes)
+    units, pairs = compared.units, compared.pairs
+    with log.stage("Joining", until=0.85) as stage:
+        is_root = pairs.keys.is_root[pairs.key]
+        odds = log_odds(compared.features, is_root)
+        if known.families:
+            families = (units.known[side] for side in pairs.units)
+            odds = learn_from_known(odds, compared.features, is_root, *families)
+        chances = expit(odds)
+        cluster = join_units(units, pairs, chances, threshold, len(known.families))
+        confidence = confidences(units, pairs, chances, cluster)
+        stage.clusters = len(np.unique(cluster))
+    with log.stage("Describing families", until=1):
+        of_word = cluster[units.of_word]
+        return list(describe_families(compared, of_word, confidence, vocabulary.frequencies, known))
+
+
+def _threshold(evidence: Evidence, options: Options) -> float:
+    if options.threshold is None:
+        return TEXT_THRESHOLD if evidence.vectors else WORD_LIST_THRESHOLD
+    if not 0 <= options.threshold <= 1:
+        raise InputError(f"the hybrid threshold is a chance from 0 to 1, not {options.threshold}")
+    return options.threshold
 
 
 HYBRID = Method(

@@ -1,0 +1,1 @@
+"""Every figure for the clustering methods: python -m benchmarks.families."""

@@ -1,0 +1,164 @@
+"""The evidence for and against each pair of units being related."""
+
+import numpy as np
+from rapidfuzz.distance import Indel, Levenshtein
+from rapidfuzz.process import cpdist
+from scipy import sparse
+
+from clustering.algorithms.arrays import group_numbers, row_products, unit_rows
+from clustering.algorithms.counts import AFTER_ARTICLE, TOTAL
+from clustering.algorithms.hybrid.candidates import Candidates
+from clustering.algorithms.hybrid.pairs import Pairs
+from clustering.algorithms.hybrid.units import Units
+
+Features = dict[str, np.ndarray]
+
+# Unrelated words have a cosine near 0, and above this range it tells no more.
+COSINE_RANGE = (-0.1, 0.4)
+# A rule's mean cosine is drawn towards that of all pairs, as if by this many more pairs.
+RULE_SHRINKAGE = 5
+# A word that follows the article this often is taken for a noun or an adjective.
+NOUN_SHARE = 0.1
+
+
+def pair_features(
+    found: Candidates,
+    units: Units,
+    pairs: Pairs,
+    tallies: np.ndarray,
+    vectors: np.ndarray | None,
+) -> Features:
+    """Measure each pair. A rule is the two patterns of a pair, such as _at with _azzjon."""
+    links = pairs.links
+    rows = links.row[pairs.first], links.row[pairs.second]
+    patterns = [units.pattern.ids[side] for side in rows]
+    rule = group_numbers(np.minimum(*patterns), np.maximum(*patterns))
+    shown = np.bincount(rule)[rule]
+    uses = np.bincount(units.pattern.ids[links.row]).astype(float)
+    features = {
+        "rule_count": np.log(shown),
+        "rule_surprise": np.log(shown / np.sqrt(uses[patterns[0]] * uses[patterns[1]])),
+        **_of_votes(units, pairs),
+        **_of_spelling(found, units, pairs, rows),
+    }
+    if vectors is not None:
+        features |= _of_meaning(units, pairs, tallies[:, TOTAL], vectors)
+        features |= _of_articles(units, pairs, tallies)
+        cosine = features["cosine"]
+        features["rule_cosine"] = _mean_of_others(rule, cosine)
+        by_pattern = np.split(_mean_of_others(np.concatenate(patterns), np.tile(cosine, 2)), 2)
+        features["pattern_cosine"] = np.minimum(*by_pattern)
+    return {name: values.astype(np.float32) for name, values in features.items()}
+
+
+def _mean_of_others(groups: np.ndarray, values: np.ndarray) -> np.ndarray:
+    others = np.bincount(groups, values)[groups] - values
+    usual = RULE_SHRINKAGE * values.sum() / max(len(values), 1)
+    return (others + usual) / (np.bincount(groups)[groups] - 1 + RULE_SHRINKAGE)
+
+
+def _of_articles(units: Units, pairs: Pairs, tallies: np.ndarray) -> Features:
+    """Two nouns are less often related than a verb and its noun, or two forms of a verb."""
+    after_article, uses = (
+        np.bincount(units.of_word, tallies[:, n]) for n in (AFTER_ARTICLE, TOTAL)
+    )
+    first, second = (after_article[side] > NOUN_SHARE * uses[side] for side in pairs.units)
+    return {"both_nouns": first & second, "either_noun": first | second}
+
+
+def _of_votes(units: Units, pairs: Pairs) -> Features:
+    links = pairs.links
+    votes = [units.key[side] for side in pairs.units]
+    costs = links.cost[pairs.first], links.cost[pairs.second]
+    voters = np.bincount(units.key + 1, units.sizes)[1:]
+    same = votes[0] == votes[1]
+    return {
+        "same_vote": same,
+        "shared_belief": np.sqrt(pairs.shared_belief),
+        "best_belief": np.maximum(links.belief[pairs.first], links.belief[pairs.second]),
+        "higher_cost": np.maximum(*costs),
+        "lower_cost": np.minimum(*costs),
+        "rival_voters": np.log(np.minimum(voters[votes[0]], voters[votes[1]])) * ~same,
+        "root_against_stem": pairs.keys.is_root[votes[0]] != pairs.keys.is_root[votes[1]],
+        "voters": np.log1p(np.bincount(links.key, links.belief * units.sizes[links.unit]))[
+            pairs.key
+        ],
+        "crowding": np.log(np.bincount(links.key)[pairs.key]),
+    }
+
+
+def _of_spelling(
+    found: Candidates, units: Units, pairs: Pairs, rows: tuple[np.ndarray, np.ndarray]
+) -> Features:
+    ways = found.derivation.values
+    way = [found.derivation.ids[side] for side in rows]
+    price = np.array([each.cost for each in ways])
+    prefixed = np.array([bool(each.prefix) for each in ways], dtype=int)
+    # Suffixes that both units have say nothing against them: their stem is that much longer.
+    bases = np.array(units.stem.values, dtype=object)
+    tails = np.array(["".join(each.suffixes) for each in ways], dtype=object)
+    spelt = [bases[units.stem.ids[side]] + tails[w] for side, w in zip(rows, way, strict=True)]
+    distance = cpdist(*spelt, scorer=Indel.distance, dtype=np.int32)
+    lengths = sum(np.fromiter(map(len, side), int, len(side)) for side in spelt)
+    length = pairs.keys.length[pairs.key]
+    stems = [bases[units.stem.ids[side]] for side in rows]
+    respelt = np.minimum(cpdist(*stems, scorer=Levenshtein.distance, dtype=np.int32), 3)
+    is_verb = [np.array(found.is_verb.values, dtype=bool)[found.is_verb.ids[side]] for side in rows]
+    word_lengths = np.fromiter(map(len, found.words), int, len(found.words))
+    longest = np.zeros(len(units), dtype=int)
+    np.maximum.at(longest, units.of_word, word_lengths)
+    ending_cost = np.array([each.cost for each in found.ending.values])
+    return {
+        "key_length": np.log(np.minimum(length, 8)),
+        "unsure_key": pairs.keys.is_unsure[pairs.key],
+        "higher_affix_cost": np.maximum(price[way[0]], price[way[1]]),
+        "lower_affix_cost": np.minimum(price[way[0]], price[way[1]]),
+        "prefixed": prefixed[way[0]] + prefixed[way[1]],
+        "respelt": respelt,
+        "respelt_and_short": respelt * (length < 5),
+        "native_key": pairs.keys.is_native[pairs.key],
+        "verbs": is_verb[0].astype(int) + is_verb[1],
+        "ending_cost": np.maximum(*(ending_cost[found.ending.ids[side]] for side in rows)),
+        "short_word": np.maximum(6 - np.minimum(*(longest[side] for side in pairs.units)), 0),
+        "letters_shared": np.log1p((lengths - distance) / 2),
+        "letters_apart": np.log1p(distance),
+    }
+
+
+def _of_meaning(
+    units: Units, pairs: Pairs, frequencies: np.ndarray, vectors: np.ndarray
+) -> Features:
+    first, second = pairs.units
+    centres = unit_rows(_sums(units.of_word, np.log1p(frequencies), vectors))
+    cosine = row_products(centres, first, centres, second)
+
+    # Compare each unit with all that voted as the other did, leaving itself out.
+    camp = np.unique(units.key, return_inverse=True)[1]
+    weights = np.sqrt(units.sizes) * centres.any(axis=1)
+    camps = _sums(camp, weights, centres)
+    squares = np.einsum("ij,ij->i", camps, camps)
+    to_camp = []
+    for unit, other in ((first, second), (second, first)):
+        product = row_products(centres, unit, camps, camp[other])
+        own = weights[unit] * (camp[unit] == camp[other])
+        length = np.sqrt(np.maximum(squares[camp[other]] - 2 * own * product + own**2, 0.01))
+        to_camp.append(_scaled((product - own) / length))
+
+    counts = np.log(np.bincount(units.of_word, frequencies))
+    rarer = np.minimum(np.minimum(counts[first], counts[second]), 6) - 3
+    return {
+        "cosine": _scaled(cosine),
+        "lower_camp_cosine": np.minimum(*to_camp),
+        "higher_camp_cosine": np.maximum(*to_camp),
+        "frequency": rarer,
+        "cosine_by_frequency": _scaled(cosine) * rarer,
+    }
+
+
+def _scaled(cosines: np.ndarray) -> np.ndarray:
+    return 10 * np.clip(cosines, *COSINE_RANGE)
+
+
+def _sums(groups: np.ndarray, weights: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    members = np.arange(len(groups))
+    return sparse.csr_array((weights.astype(np.float32), (groups, members))) @ rows
