@@ -3,7 +3,7 @@ from django.urls import path
 
 from accounts.access import public
 from dictionary import converters  # noqa: F401 - registers <text:...>
-from dictionary.pages import browsing, entries, search, sitemaps, spelling
+from dictionary.pages import browsing, downloads, entries, search, sitemaps, spelling
 
 app_name = "dictionary"
 urlpatterns = [
@@ -19,6 +19,9 @@ urlpatterns = [
     path("browse/roots/", browsing.roots, name="roots"),
     path("browse/phrases/", browsing.phrase_book, name="phrases"),
     path("spelling/", spelling.spelling_page, name="spelling"),
+    path("downloads/", downloads.downloads, name="downloads"),
+    path("downloads/<text:version>/", downloads.downloads, name="release"),
+    path("downloads/<text:version>/<text:name>", downloads.download, name="download"),
     path("robots.txt", sitemaps.robots),
     path(
         "sitemap.xml",

@@ -14,8 +14,11 @@ from dictionary.formats.records import (
     SourceRecord,
     WordRecord,
 )
+from lexicon.errors import InputError
 from lexicon.files import Member, Warn, decoded_lines, to_standard_error
 from lexicon.files.grids import Cells, grid_of
+
+_MOST_TITLE_ROWS = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,11 +34,25 @@ class Reading:
         lines = decoded_lines(member, encoding=self.encoding, warn=self.warn)
         return ((number, line) for number, line in enumerate(lines, 1) if line.strip())
 
-    def rows(self, member: Member, fits: Callable[[list[str]], object]) -> Iterator[Cells]:
-        """Yield the rows of a table with no header, split so that most rows pass ``fits``."""
-        return grid_of(
-            member, self.encoding, self.warn, lambda rows: sum(bool(fits(row)) for _, row in rows)
-        )
+    def rows(
+        self, member: Member, fits: Callable[[list[str]], object], *, expected: str
+    ) -> Iterator[list[str]]:
+        """Yield the rows of a table that has no header. Only a title may fail ``fits``."""
+
+        def rate(rows: list[Cells]) -> float:
+            return sum(bool(fits(cells)) for _, cells in rows)
+
+        started = False
+        for index, (line, cells) in enumerate(grid_of(member, self.encoding, self.warn, rate)):
+            if fits(cells):
+                started = True
+                yield cells
+            elif started or index >= _MOST_TITLE_ROWS:
+                raise InputError(f"expected {expected}", member.name, line)
+            else:
+                self.warn(f"{member.name}, line {line}: taken for a title, and not read")
+        if not started:
+            raise InputError(f"expected {expected}", member.name)
 
 
 @dataclass(frozen=True, slots=True)

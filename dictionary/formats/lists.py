@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from typing import IO
 
-from dictionary.formats.format import Format, Reading, Sample
+from dictionary.formats.format import Format, Lexicon, Reading, Sample
 from dictionary.formats.records import AffixRecord, Record, WordRecord
-from lexicon.files import Member
+from lexicon.files import Member, table_lines
 from lexicon.files.lists import affixes_in, words_in_list
 from lexicon.files.tables import column_name
 
@@ -57,5 +58,16 @@ def read_affixes(member: Member, reading: Reading) -> Iterator[Record]:
         yield AffixRecord(text, position, meaning=meaning)
 
 
-WORDS = Format(label="Word list", recognise=recognise_words, read=read_words)
+def write_words(lexicon: Lexicon, file: IO[bytes]) -> None:
+    rows = ((word.text, word.frequency) for word in lexicon.words())
+    file.writelines(line.encode() for line in table_lines(["word", "count"], rows, separator="\t"))
+
+
+WORDS = Format(
+    label="Word list",
+    recognise=recognise_words,
+    read=read_words,
+    write=write_words,
+    suffix=".words.tsv",
+)
 AFFIXES = Format(label="Affix list", recognise=recognise_affixes, read=read_affixes)

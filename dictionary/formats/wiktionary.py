@@ -4,6 +4,7 @@ import html
 import re
 from collections.abc import Iterator
 
+from dictionary.formats.conjugation import tagged_forms
 from dictionary.formats.format import Format, Reading, Sample
 from dictionary.formats.grammar import value_of
 from dictionary.formats.records import (
@@ -15,7 +16,6 @@ from dictionary.formats.records import (
     Skipped,
     SourceRecord,
 )
-from lexicon.errors import InputError
 from lexicon.files import Member
 
 _START = re.compile(r'[\t,;]"?<i>[^<]+</i><br><ol><li>')
@@ -29,23 +29,17 @@ _LABELLED_TRAITS = {"transitive", "intransitive", "ditransitive", "reflexive"}
 
 
 def recognise(sample: Sample) -> float:
-    return float(bool(_START.search(sample.text) or sample.share(_has_meanings) > 0.5))
+    return float(bool(_START.search(sample.text) or sample.share(_is_line) > 0.5))
 
 
-def _has_meanings(row: list[str]) -> bool:
-    return any(map(_PART.match, row))
+def _is_line(row: list[str]) -> bool:
+    is_pair = len(row) > 1 and not any(row[2:])
+    return is_pair and bool(_PART.match(row[1])) and row[1].endswith("</ol>")
 
 
 def read(member: Member, reading: Reading) -> Iterator[Record]:
-    started = False
-    for line, cells in reading.rows(member, _has_meanings):
-        if not _has_meanings(cells[1:2]) or not cells[1].endswith("</ol>"):
-            if started:
-                cause = "expected a headword, a tab and a whole list of meanings"
-                raise InputError(cause, member.name, line)
-            yield Skipped("a title or header line", cells[0])
-            continue
-        started = True
+    expected = "a headword, a tab and a whole list of meanings"
+    for cells in reading.rows(member, _is_line, expected=expected):
         yield from _records(cells[0].split("|"), cells[1])
 
 
@@ -67,7 +61,14 @@ def _records(spellings: list[str], body: str) -> Iterator[Record]:
             senses = [SenseRecord(gloss) for gloss in glosses]
             entries.append(EntryRecord(headword, part, senses, traits=_traits(glosses)))
     for entry in entries:
-        entry.forms = [FormRecord(form, is_unassigned=len(entries) > 1) for form in forms]
+        is_shared = len(entries) > 1
+        is_verb = entry.part_of_speech == "verb" and not is_shared
+        tagged = tagged_forms(headword, forms) if is_verb else []
+        told = {form for form, _ in tagged}
+        entry.forms = [FormRecord(*pair) for pair in tagged]
+        entry.forms += [
+            FormRecord(one, is_unassigned=is_shared) for one in forms if one not in told
+        ]
         yield entry
 
 

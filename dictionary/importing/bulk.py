@@ -1,12 +1,15 @@
 """Many rows in one statement, on both databases, without the cost of model instances."""
 
 import json
+import logging
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, TypeVar
 
-from django.db import connection
+from django.db import DatabaseError, connection
 from django.db.models import Model
+
+logger = logging.getLogger(__name__)
 
 Item = TypeVar("Item")
 
@@ -71,6 +74,16 @@ def delete(model: type[Model], name: str, value: int) -> None:
     some = f"SELECT id FROM {table} WHERE {name} = %s LIMIT {WRITE_ROWS}"
     while _execute(f"DELETE FROM {table} WHERE id IN ({some}) RETURNING id", [value]):
         pass
+
+
+def refresh_statistics(new_rows: int) -> None:
+    """Tell the query planner of a large import, so that the first searches are planned well."""
+    if new_rows < WRITE_ROWS or connection.vendor != "postgresql":
+        return
+    try:
+        _execute("ANALYZE lexicon_word, dictionary_entry, dictionary_sense, dictionary_form", [])
+    except DatabaseError as error:  # The import itself is published, and must not seem to fail.
+        logger.warning("The planner's statistics were not refreshed: %s", error)
 
 
 def _table(model: type[Model], names: Sequence[str]) -> str:

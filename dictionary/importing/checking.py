@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection
 from dataclasses import replace
+from datetime import UTC, datetime
 from functools import lru_cache
 
 from django.utils.text import slugify
@@ -100,6 +101,7 @@ def checked_entry(entry: EntryRecord) -> EntryRecord:
         source=entry.source and source_slug(entry.source),
         external_id=_fitted(prose(entry.external_id), 300, "an id"),
         slug=entry.slug if is_slug(entry.slug) else "",
+        updated_at=entry.updated_at and _moment(entry.updated_at),
         moderated_fields=[prose(name) for name in entry.moderated_fields],
     )
 
@@ -128,6 +130,13 @@ def checked_family(family: FamilyRecord) -> FamilyRecord:
         root=_root(family.root),
         stem=_fitted(prose(family.stem), 100, "a stem"),
     )
+
+
+def _moment(text: str) -> str:
+    try:
+        return datetime.fromisoformat(text).astimezone(UTC).isoformat()
+    except (ValueError, OverflowError) as error:
+        raise Unfit("an impossible date", text) from error
 
 
 def _root(text: str) -> str:

@@ -1,12 +1,12 @@
 """Stage new entries and meanings, and note the changes that existing entries are to get."""
 
 from collections.abc import Sequence
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Any
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
-from django.db import transaction
+from django.db import connection, transaction
 
 from dictionary.formats import Audio, SenseRecord
 from dictionary.importing import bulk
@@ -24,6 +24,7 @@ from dictionary.importing.staging import Staging
 from dictionary.models import Entry, Sense
 from dictionary.slugs import free_slugs, plain_slug
 from lexicon.maltese.roots import root_key
+from lexicon.models import Word
 from lexicon.progress import Progress
 
 _LONGEST_IPA = 300
@@ -71,14 +72,16 @@ def _stage_new(staging: Staging, found: list[Match]) -> None:
         for match, record, slug in zip(found, records, slugs, strict=True)
     ]
     senses: list[Sense] = []
+    moments = []
     with transaction.atomic():
         Entry.with_staged.bulk_create(entries)
         for match, entry in zip(found, entries, strict=True):
             senses += _senses(staging, entry, match.record.senses)
             _aim_forms(staging, match, entry.pk, State.STARTER if entry.is_starter else State.EMPTY)
             if match.record.updated_at:
-                moment = datetime.fromisoformat(match.record.updated_at).astimezone(UTC)
-                Entry.with_staged.filter(pk=entry.pk).update(updated_at=moment)
+                moment = datetime.fromisoformat(match.record.updated_at)
+                moments.append((entry.pk, str(connection.ops.adapt_datetimefield_value(moment))))
+        bulk.update(Entry, "updated_at", moments)
         Sense.with_staged.bulk_create(senses)
     staging.report.added.update(entries=len(entries), meanings=len(senses))
 
@@ -129,7 +132,8 @@ def _retire_starters(staging: Staging, found: list[Match]) -> None:
 def stage_pronunciations(staging: Staging) -> None:
     for some in bulk.chunks(staging.spool.pronunciations(), bulk.QUERY_ROWS):
         sounds = {headword: _joined(variants) for headword, variants in some}
-        entries = Entry.with_staged.filter(word__text__in=sounds).select_related("word")
+        words = [pk for (pk,) in bulk.select(Word, ["id"], "text", sounds)]
+        entries = Entry.with_staged.filter(word__in=words).select_related("word")
         for entry in entries:
             if entry.ipa:
                 staging.report.unchanged["entries"] += 1

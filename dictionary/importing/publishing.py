@@ -11,9 +11,9 @@ from dictionary.importing import bulk
 from dictionary.importing.matching import is_moderated
 from dictionary.importing.staging import Staging
 from dictionary.importing.withdrawals import withdrawn
-from dictionary.models import Entry, Form, Root, Sense
+from dictionary.models import Entry, Form, Root, Sense, Source
 from lexicon.maltese.roots import root_key
-from lexicon.models import Affix, Word
+from lexicon.models import Affix, Cluster, Word
 
 
 @dataclass(slots=True)
@@ -41,8 +41,22 @@ def publish(staging: Staging) -> None:
         bulk.update(Word, "frequency", counts)
     _add_roots(staging)
     _add_affixes(staging)
+    _complete_sources(staging)
     batch.published_at = timezone.now()
     batch.save()
+    staged = (Source, Root, Affix, Cluster, Word, Entry, Sense, Form)
+    if not any(model.with_staged.filter(batch=batch).exists() for model in staged):
+        batch.delete()
+
+
+def _complete_sources(staging: Staging) -> None:
+    """Fill the blanks of known sources. What is already said of one stands."""
+    spool = staging.spool
+    for slug, source in spool.sources.items():
+        for name in ("url", "licence", "credit"):
+            if value := getattr(source, name):
+                Source.with_staged.filter(slug=slug, **{name: ""}).update(**{name: value})
+    Source.with_staged.filter(slug__in=spool.renamed.values()).update(fingerprint=spool.fingerprint)
 
 
 def _revise(staging: Staging, revisions: list[Revision]) -> None:

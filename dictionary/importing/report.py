@@ -3,6 +3,17 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+KINDS = (
+    "entries",
+    "starter entries replaced",
+    "meanings",
+    "forms",
+    "words",
+    "roots",
+    "affixes",
+    "families",
+)
+
 
 @dataclass
 class Report:
@@ -35,4 +46,4 @@ class Report:
 
 
 def _listed(counts: Counter[str]) -> str:
-    return ", ".join(f"{count:,} {kind}" for kind, count in counts.items() if count) or "0 entries"
+    return ", ".join(f"{counts[kind]:,} {kind}" for kind in KINDS if counts[kind]) or "0 entries"

@@ -10,6 +10,7 @@ from django.db import IntegrityError, transaction
 
 from dictionary.formats import Reading, Record
 from dictionary.formats.detection import read_files
+from dictionary.importing import bulk
 from dictionary.importing.downloading import download, is_url
 from dictionary.importing.entries import stage_entries, stage_pronunciations
 from dictionary.importing.forms import stage_forms
@@ -25,7 +26,6 @@ from dictionary.importing.sources import (
 from dictionary.importing.spool import Spool
 from dictionary.importing.staging import Staging, staged_batch
 from dictionary.importing.words import stage_families, stage_words
-from dictionary.models import Source
 from lexicon import files
 from lexicon.errors import InputError
 from lexicon.progress import Progress, part_of, silent
@@ -80,7 +80,7 @@ def spooled(
                 known = options.credit.over(known)
                 spool.sources.setdefault(known.slug, known)
             spool.fill(correct(records), known.slug if known else UNNAMED, progress)
-        if UNNAMED in spool.cited:
+        if UNNAMED in spool.cited or (options.credit.name and not spool.sources):
             spool.name_source(UNNAMED, options.credit.over(source_of_unnamed(spool, name)))
         if spool.is_empty() and not spool.report.skipped:
             raise InputError("holds nothing to import", name)
@@ -108,8 +108,7 @@ def commit(
             progress(1, "Publishing")
             with finishing():
                 publish(staging)
-                if slug := spool.renamed.get(UNNAMED):
-                    Source.objects.filter(slug=slug).update(fingerprint=spool.fingerprint)
+        bulk.refresh_statistics(spool.report.added.total())
     except IntegrityError as error:
         cause = "the lexicon was edited in a way that clashes, so nothing was imported; try again"
         raise InputError(cause, name) from error

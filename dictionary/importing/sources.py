@@ -47,7 +47,7 @@ def source_of_unnamed(spool: Spool, file_name: str) -> SourceRecord:
 
 
 def stage_sources(staging: Staging) -> None:
-    """Add the sources that are new. What is said of a known one is left as it stands."""
+    """Add the sources that are new."""
     spool = staging.spool
     named = spool.cited - {"", UNNAMED}
     sources = {slug: SourceRecord(slug, slug) for slug in sorted(named)} | spool.sources

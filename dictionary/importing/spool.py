@@ -86,7 +86,7 @@ class Spool:
             starter = record.is_starter or self.starter
             self.put("words", checking.spelling(record.text), frequency, starter)
         elif isinstance(record, EntryRecord):
-            self._take_entry(checking.checked_entry(record), source)
+            self._take_entry(record, source)
         elif isinstance(record, Skipped):
             self.report.skip(*record)
         elif isinstance(record, Pronunciation):
@@ -109,7 +109,9 @@ class Spool:
             raise TypeError(f"a format's reader yielded {type(record).__name__}, not a record")
 
     def _take_entry(self, entry: EntryRecord, source: str) -> None:
-        place = self.counts["entries"]
+        place = self.counts["places"]
+        self.counts["places"] += 1
+        entry = checking.checked_entry(entry)
         glosses = [sense.gloss for sense in entry.senses]
         self._digest.update(repr((entry.headword, entry.part_of_speech, glosses)).encode())
         forms, entry.forms = entry.forms, []

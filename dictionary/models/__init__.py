@@ -1,5 +1,18 @@
 from dictionary.models.entries import Entry, Form, Root, Sense, Source
 from dictionary.models.grammar import PartOfSpeech
-from dictionary.models.imports import Withdrawal
+from dictionary.models.imports import DictionaryImport, PreviewRow, Withdrawal
+from dictionary.models.releases import Release, ReleaseFile
 
-__all__ = ["Entry", "Form", "PartOfSpeech", "Root", "Sense", "Source", "Withdrawal"]
+__all__ = [
+    "DictionaryImport",
+    "Entry",
+    "Form",
+    "PartOfSpeech",
+    "PreviewRow",
+    "Release",
+    "ReleaseFile",
+    "Root",
+    "Sense",
+    "Source",
+    "Withdrawal",
+]

@@ -1,0 +1,1 @@
+from dictionary.admin import imports, releases, sources  # noqa: F401
