@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from evaluation.models import Annotator, Item, Judgement, Study
 from evaluation.results import Results
-from evaluation.statistics.consensus import PREVALENCE, SENSITIVITY, SPECIFICITY
+from evaluation.statistics.consensus import MIXTURE, SENSITIVITY, SPECIFICITY
 from evaluation.statistics.stopping import doubt_of_one, doubts, is_weighing_due, judgements_to_ask
 from evaluation.studies import lock_study
 from lexicon.jobs.queue import start_job
@@ -30,7 +30,7 @@ def reconsider(study: Study, item: Item) -> None:
             [row[0] for row in rows],
             np.array([row[1] or SENSITIVITY for row in rows]),
             np.array([row[2] or SPECIFICITY for row in rows]),
-            study.prevalence or PREVALENCE,
+            np.array(study.mixture or MIXTURE),
         )
         wanted = judgements_to_ask(len(rows), doubt, study.judgements_wanted)
         Item.objects.filter(pk=item.pk).update(wanted=wanted)
@@ -56,7 +56,7 @@ def weigh_annotators(study: Study) -> None:
             lock_study(study.pk)
             chunk = annotators[start : start + _ROWS_PER_WRITE]
             Annotator.objects.bulk_update(chunk, ["sensitivity", "specificity"])
-    Study.objects.filter(pk=study.pk).update(prevalence=consensus.prevalence)
+    Study.objects.filter(pk=study.pk).update(mixture=consensus.mixture.tolist())
 
     changes = defaultdict(list)
     judges, doubt = results.judgements.judges.tolist(), doubts(results.judgements, consensus)

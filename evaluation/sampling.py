@@ -19,7 +19,7 @@ from lexicon.maltese import fold
 from lexicon.models import FamilyType
 
 LARGEST_FAMILY = 500
-_TEST_SIZES = range(3, 13)
+_FEWEST_TEST_WORDS, _MOST_TEST_WORDS = 3, 10
 _PLANTED_WORDS = 2
 _MOST_LIKENESS = 45  # Of 100. A planted word that looks like the family might really belong.
 
@@ -104,7 +104,9 @@ def plant_tests(
 ) -> list[Candidate]:
     """Put words from other families into the most confident families that are not shown."""
     seen = frozenset().union(*(family.members for family in shown))
-    spare = [f for f in families if len(f.words) in _TEST_SIZES and seen.isdisjoint(f.members)]
+    spare = [
+        f for f in families if len(f.words) >= _FEWEST_TEST_WORDS and seen.isdisjoint(f.members)
+    ]
     chance.shuffle(spare)
     spare.sort(key=lambda family: -(family.confidence or 0))
     tests = []
@@ -112,7 +114,8 @@ def plant_tests(
         others = chance.sample(families, min(len(families), 100))
         strangers = [other.headword for other in others if _is_unlike(other, family)]
         if strangers:
-            tests.append(replace(family, planted=tuple(strangers[:_PLANTED_WORDS])))
+            planted = tuple(strangers[:_PLANTED_WORDS])
+            tests.append(replace(family, words=family.words[:_MOST_TEST_WORDS], planted=planted))
     return tests
 
 

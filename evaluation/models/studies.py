@@ -136,8 +136,8 @@ class Study(models.Model):
     # Counts every change to the judgements: the report and the adaptive option watch it.
     revision = models.PositiveBigIntegerField(default=0, editable=False)
     weighed_revision = models.PositiveBigIntegerField(default=0, editable=False)
-    # The share of words that belong, as last estimated.
-    prevalence = models.FloatField(null=True, editable=False)
+    # How common clean, mixed and mostly wrong families are, as last estimated.
+    mixture = models.JSONField(null=True, editable=False)
     is_starter = models.BooleanField(_("starter data"), default=False, editable=False)
     created_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, editable=False, related_name="+"

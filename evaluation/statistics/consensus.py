@@ -3,24 +3,31 @@
 An annotator has two rates: sensitivity, how often they keep a word that belongs, and specificity,
 how often they remove one that does not. Someone who keeps everything, or taps at random, ends with
 no weight. Test families anchor the rates, since their answers are known.
+
+Dawid and Skene give every word one prior. But wrong words come together: half of Borg and Gatt's
+families had none, and some had little else. So each family has one of a few shares of wrong words,
+and the mixture of those shares is estimated with the rest.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
-from scipy.special import expit, logit
+from scipy.special import softmax
 
-from evaluation.statistics.judgements import KEPT, Floats, Judgements, Mask
+from evaluation.statistics.judgements import KEPT, Floats, Integers, Judgements, Mask
 
-# What is believed before any judgement, and for how many words that belief counts. Tuned with
-# benchmarks/consensus.py.
-PREVALENCE, _PREVALENCE_WORDS = 0.8, 40
-SENSITIVITY, _SENSITIVITY_WORDS = 0.92, 8
+# What is believed before any judgement, and for how many words or families that belief counts.
+# The mixture follows the paper's table 2. The rest was tuned with benchmarks/consensus.py.
+SENSITIVITY, _SENSITIVITY_WORDS = 0.95, 12
 SPECIFICITY, _SPECIFICITY_WORDS = 0.8, 3
+MIXTURE, _MIXTURE_FAMILIES = (0.5, 0.35, 0.15), 20
+_SHARES_WRONG = np.array([[0.01], [0.25], [0.6]])
 
-_MOST_ROUNDS = 50
+_MOST_ROUNDS = 30
 _TOLERANCE = 1e-3
+_STRONGEST_EVIDENCE = 50  # In log odds. Beyond it, exp would overflow for nothing.
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +37,7 @@ class Consensus:
     belief: Floats
     sensitivity: Floats
     specificity: Floats
-    prevalence: float
+    mixture: Floats
 
     @property
     def kept(self) -> Mask:
@@ -46,26 +53,26 @@ def dawid_skene(judgements: Judgements) -> Consensus:
     shape = len(clusters.of_word), 2 * people
     cast = csr_array((np.ones(len(columns)), (votes.word, columns)), shape=shape)
     totals = np.bincount(columns, minlength=2 * people).reshape(2, people)
-    is_known = np.array([bool(answer) for answer in clusters.answers], dtype=bool)[clusters.of_word]
+    is_test = np.array([bool(answer) for answer in clusters.answers], dtype=bool)
+    is_known, is_telling = is_test[clusters.of_word], ~is_test & (judgements.judges > 0)
     truth = np.frombuffer("".join(clusters.answers).encode(), dtype=np.uint8) == ord(KEPT)
-    is_open = ~is_known & judgements.word_counts.any(axis=1)
 
-    sensitivity, specificity = np.full(people, SENSITIVITY), np.full(people, SPECIFICITY)
-    prevalence, belief = PREVALENCE, np.zeros(shape[0])
+    rates = np.full(people, SENSITIVITY), np.full(people, SPECIFICITY)
+    mixture, belief = np.array(MIXTURE), np.zeros(shape[0])
     for _ in range(_MOST_ROUNDS):
-        before = belief
-        weights = np.concatenate(vote_weights(sensitivity, specificity))
-        belief = expit(logit(prevalence) + cast @ weights)
+        evidence = cast @ np.concatenate(vote_weights(*rates))
+        belief, kinds = beliefs(evidence, clusters.sizes, mixture)
         belief[is_known] = truth
-        if np.abs(belief - before).max(initial=0) < _TOLERANCE:
-            break
         right = (belief @ cast).reshape(2, people)
-        wrong = totals - right
-        sensitivity = _rate(right[1], right.sum(axis=0), SENSITIVITY, _SENSITIVITY_WORDS)
-        specificity = _rate(wrong[0], wrong.sum(axis=0), SPECIFICITY, _SPECIFICITY_WORDS)
-        believed = belief[is_open].sum() + PREVALENCE * _PREVALENCE_WORDS
-        prevalence = float(believed / (is_open.sum() + _PREVALENCE_WORDS))
-    return Consensus(belief, sensitivity, specificity, prevalence)
+        wrong, before = totals - right, rates
+        rates = (
+            _smoothed(right[1], right.sum(axis=0), SENSITIVITY, _SENSITIVITY_WORDS),
+            _smoothed(wrong[0], wrong.sum(axis=0), SPECIFICITY, _SPECIFICITY_WORDS),
+        )
+        mixture = _smoothed(kinds @ is_telling, is_telling.sum(), MIXTURE, _MIXTURE_FAMILIES)
+        if np.abs(np.subtract(rates, before)).max(initial=0) < _TOLERANCE:
+            break
+    return Consensus(belief, *rates, mixture)
 
 
 def vote_weights(sensitivity: Floats, specificity: Floats) -> tuple[Floats, Floats]:
@@ -75,5 +82,19 @@ def vote_weights(sensitivity: Floats, specificity: Floats) -> tuple[Floats, Floa
     return np.minimum(removal, 0), np.maximum(keep, 0)
 
 
-def _rate(hits: Floats, chances: Floats, expected: float, strength: float) -> Floats:
-    return (hits + expected * strength) / (chances + strength)
+def beliefs(evidence: Floats, sizes: Integers, mixture: Floats) -> tuple[Floats, Floats]:
+    """Return the chance that each word belongs, and that each family has each share wrong.
+
+    ``evidence`` is the sum of each word's vote weights, and ``sizes`` cuts it into families.
+    """
+    odds = np.exp(evidence.clip(-_STRONGEST_EVIDENCE, _STRONGEST_EVIDENCE))
+    belonging = (1 - _SHARES_WRONG) * odds
+    likelihood = belonging + _SHARES_WRONG
+    family = np.repeat(np.arange(len(sizes)), sizes)
+    fit = np.array([np.bincount(family, row, len(sizes)) for row in np.log(likelihood)])
+    kinds = softmax(fit + np.log(mixture)[:, None], axis=0) if len(sizes) else fit
+    return (np.repeat(kinds, sizes, axis=1) * belonging / likelihood).sum(axis=0), kinds
+
+
+def _smoothed(hits: Floats, chances: Floats, expected: ArrayLike, strength: float) -> Floats:
+    return (hits + np.multiply(expected, strength)) / (chances + strength)

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.special import expit, logit
 
-from evaluation.statistics.consensus import Consensus, vote_weights
+from evaluation.statistics.consensus import Consensus, beliefs, vote_weights
 from evaluation.statistics.judgements import KEPT, REMOVED, Floats, Integers, Judgements, Mask
 
-# A family's doubt is the chance that the consensus is wrong on its least certain word.
+# A family's doubt is the number of its words on which the consensus is expected to be wrong.
 SETTLED_DOUBT = 0.1
-STOPPING_DOUBT = 0.005  # Tuned with benchmarks/consensus.py.
+STOPPING_DOUBT = 0.01  # Tuned with benchmarks/consensus.py.
 FEWEST_JUDGEMENTS = 2
 _MOST_PER_WANTED = 2
 _FEWEST_CHANGES = 40
@@ -20,13 +19,11 @@ _NO_VOTE = 0.5
 def doubts(judgements: Judgements, consensus: Consensus) -> Floats:
     """Return each cluster's doubt. A word that nobody knew leaves its family in doubt."""
     words = _word_doubts(consensus.belief, judgements.word_counts.any(axis=1))
-    clusters = np.zeros(len(judgements.clusters))
-    np.maximum.at(clusters, judgements.clusters.of_word, words)
-    return clusters
+    return np.bincount(judgements.clusters.of_word, words, len(judgements.clusters))
 
 
 def doubt_of_one(
-    marks: Sequence[str], sensitivity: Floats, specificity: Floats, prevalence: float
+    marks: Sequence[str], sensitivity: Floats, specificity: Floats, mixture: Floats
 ) -> float:
     """Return one family's doubt from its judgements, given its annotators' rates."""
     if not marks:
@@ -34,8 +31,8 @@ def doubt_of_one(
     table = np.array([list(row) for row in marks])
     removals, keeps = table == REMOVED, table == KEPT
     removal, keep = vote_weights(sensitivity, specificity)
-    belief = expit(logit(prevalence) + removal @ removals + keep @ keeps)
-    return float(_word_doubts(belief, (removals | keeps).any(axis=0)).max())
+    belief, _ = beliefs(removal @ removals + keep @ keeps, np.array([table.shape[1]]), mixture)
+    return float(_word_doubts(belief, (removals | keeps).any(axis=0)).sum())
 
 
 def judgements_to_ask(judged: int, doubt: float, wanted: int) -> int:

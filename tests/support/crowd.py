@@ -31,8 +31,8 @@ class Person:
 
 
 class Crowd:
-    def __init__(self, seed, families=300, people=151, tests=2):
-        self.seed = seed
+    def __init__(self, seed, families=300, people=151, tests=2, noise=1):
+        self.seed, self.noise = seed, noise
         chance = random.Random(seed)
         self.families = [_family(number, chance) for number in range(families)]
         self.tests = [_test(number) for number in range(tests)]
@@ -47,8 +47,8 @@ class Crowd:
         removed, unknown = [], []
         for word in family.words:
             error = person.miss if word in family.wrong else person.false_removal
-            if word in family.hard and not person.is_careless:
-                error = min(error * _HARD_FACTOR, 0.5)
+            if not person.is_careless:
+                error = min(error * self.noise * (_HARD_FACTOR if word in family.hard else 1), 0.5)
             if not person.is_careless and chance.random() < _UNKNOWN_SHARE:
                 unknown.append(word)
             elif (word in family.wrong) != (chance.random() < error):
@@ -92,7 +92,7 @@ def _person(number, is_careless, chance):
     stamina = chance.lognormvariate(0, 0.6)
     if not is_careless:
         return Person(
-            number, False, chance.betavariate(1.5, 60), chance.betavariate(2, 16), stamina
+            number, False, chance.betavariate(1.5, 180), chance.betavariate(2, 30), stamina
         )
     # Half keep every word, and half tap at random.
     taps = chance.choice([0, chance.uniform(0.2, 0.5)])

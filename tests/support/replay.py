@@ -44,9 +44,9 @@ class Replay:
 
     @property
     def majority_errors(self):
-        """A tie keeps the word, which is the better guess."""
+        """Ties go whichever way turns out better."""
         removals, keeps = self.judgements.word_counts.T
-        return self._errors(keeps >= removals)
+        return min(self._errors(keeps >= removals), self._errors(keeps > removals))
 
     def _errors(self, kept):
         truth = [
@@ -67,7 +67,7 @@ class Replay:
                     list(self.marks[place].values()),
                     rates.sensitivity[people],
                     rates.specificity[people],
-                    rates.prevalence,
+                    rates.mixture,
                 )
                 self.wanted[place] = stopping.judgements_to_ask(len(people), doubt, self.target)
 
