@@ -27,12 +27,15 @@ _WEAK_ENDS = [
     Rule(r"(?<=a)G$", "'", 0.25),  # semagħ-ha
     Rule(r"^(C+)(Ca)$", r"\1*\2", 0.5),  # bdie-h, xtra-ha
 ]
-_NOMINAL_ENDS = [
-    Rule(r"(?<=C)(?:i|ie|a)?t$", "a", 0.5),  # The feminine t: mart-i, karozzit-ha
+_FEMININE_ENDS = [
+    Rule(r"(?<=C)(?:ie|a)?t$", "a", 0.5),  # mart-i, xewqat-u
+    Rule(r"(?<=C)it$", "a", 0.6),  # karozzit-ha. A verb's -et is the likelier source.
     Rule(r"(?<=C)V(C)t$", r"\1a", 1),  # kamart-i
     Rule(r"(?<=V)(C)t$", r"\1\1a", 1),  # ħajt-i
     Rule(r"(?<=C)t$", "ja", 1),  # familt-i
     Rule(r"it$", "ija", 1),  # zit-i
+]
+_NOMINAL_ENDS = [
     Rule(r"(?<=[ae])j$", "jn", 0.5),  # The dual loses its n: idej-h
     Rule(r"(?<=a)j$", "", 1),  # waraj-h
     Rule(r"(?<=a)G$", "'", 0.25),  # magħ-ha
@@ -60,6 +63,12 @@ def nominal_hosts(stem: str, *, before_vowel: bool) -> Costs:
     """The same for nouns, prepositions and the other words that are not verbs."""
     first = [*(LOST_VOWEL if before_vowel else ()), *STRESSED_VOWEL, *_NOMINAL_ENDS]
     return apply_stages(stem, [first, LONG_VOWEL, _BEGINNINGS], most=_COSTLIEST)
+
+
+def feminine_hosts(stem: str, *, before_vowel: bool) -> Costs:
+    """The same for the nouns in -a, which take a t before any pronoun."""
+    costs = apply_stages(stem, [_FEMININE_ENDS, LONG_VOWEL, _BEGINNINGS], most=_COSTLIEST)
+    return {host: cost for host, cost in costs.items() if host.endswith("a")}
 
 
 def bare_hosts(word: str) -> Costs:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from dictionary.inflection.endings import VERBS, split_endings
-from dictionary.inflection.hosts import bare_hosts, nominal_hosts, verb_hosts
+from dictionary.inflection.hosts import bare_hosts, feminine_hosts, nominal_hosts, verb_hosts
 from lexicon.maltese import split_clitics, strip_letters
 from lexicon.maltese.clitics import ARTICLES, is_article
 
@@ -56,6 +56,7 @@ def readings(text: str) -> Iterator[Reading]:
         kinds = (
             (verb_hosts, ending.parts_of_speech & VERBS),
             (nominal_hosts, ending.parts_of_speech - VERBS),
+            (feminine_hosts, ending.parts_of_speech & {"noun"} if stem[-1] == "t" else None),
         )
         for hosts, parts_of_speech in kinds:
             if parts_of_speech:

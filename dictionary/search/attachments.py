@@ -10,8 +10,8 @@ from dictionary.search.spellings import distance_from_headword
 from lexicon.maltese import fold, strip_letters
 
 # Readings that cost this much more than the best are too far-fetched to show.
-_MARGIN = 0.6
-_WITHOUT_MARKS = 0.2
+_MARGIN = 1.0
+_MISMATCH = 0.2  # For missing marks, a capital, or an article before a verb.
 _BEFORE_VERBS = frozenset("ma m' la qed se ser ħa ha".split())
 
 
@@ -48,7 +48,7 @@ def _keeps_marks(typed: str, listed: str) -> bool:
 
 
 def _hit(reading: Reading, listing: Listing) -> Hit:
-    cost = reading.cost + _WITHOUT_MARKS * (reading.host != listing.text.lower())
+    cost = reading.cost + _MISMATCH * (reading.host != listing.text)
     is_verb = listing.lemma.part_of_speech == "verb"
     misplaced = bool(reading.before) and is_verb != (reading.before[-1] in _BEFORE_VERBS)
     certain = reading.before and not reading.after and reading.cost < 1
@@ -60,5 +60,5 @@ def _hit(reading: Reading, listing: Listing) -> Hit:
         reading.before,
         reading.after,
         listing.features,
-        (cost + _WITHOUT_MARKS * misplaced, listing.is_form, distance_from_headword(listing)),
+        (cost + _MISMATCH * misplaced, listing.is_form, distance_from_headword(listing)),
     )

@@ -60,6 +60,13 @@ def among(column: str, values: Iterable[str] | Iterable[int]) -> Sql:
     return Sql(f"{column} = ANY(%s)", (listed,))
 
 
+def table_of(values: Iterable[str], *, alias: str) -> Sql:
+    """A table with one column, ``value``."""
+    if on_sqlite():
+        return Sql(f"json_each(%s) AS {alias}", (json.dumps(list(values)),))
+    return Sql(f"unnest(%s::text[]) AS {alias}(value)", (list(values),))
+
+
 def starts_with(column: str, prefix: str) -> Sql:
     """A range, which any index on a key column serves."""
     return Sql(f"{column} >= %s AND {column} < %s", (prefix, prefix + _LAST_CHARACTER))

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import NamedTuple
 
-from dictionary.search.sql import among, compose, published
+from dictionary.search.sql import among, compose, published, table_of
 
 # Being in an entry is worth this many occurrences, so that ranking works without counts too.
 _HEADWORD_COUNT = 20
@@ -48,3 +48,19 @@ def known_spellings(keys: Collection[str]) -> dict[str, list[Known]]:
         for text, key, frequency, is_headword, is_form in sorted(rows, key=lambda row: row[0]):
             by_key[key].append(Known(text, key, frequency, bool(is_headword), bool(is_form)))
     return dict(by_key)
+
+
+_NEIGHBOUR = f"""(
+    SELECT w.text FROM lexicon_word w WHERE w.folded = (
+        SELECT w.folded FROM lexicon_word w WHERE w.folded {{side}} probe.value AND {published("w")}
+        ORDER BY w.folded {{direction}} LIMIT 1
+    ) AND {published("w")} ORDER BY w.frequency DESC, w.text DESC LIMIT 1)"""
+_NEIGHBOURS = "SELECT probe.value, {}, {} FROM {{}}".format(
+    _NEIGHBOUR.format(side="<=", direction="DESC"), _NEIGHBOUR.format(side=">", direction="ASC")
+)
+
+
+def neighbours_of(keys: Collection[str]) -> dict[str, list[str]]:
+    """Return the words just before and just after each folded spelling, in one query."""
+    rows = compose(_NEIGHBOURS, table_of(keys, alias="probe")).rows() if keys else []
+    return {key: list(filter(None, around)) for key, *around in rows}

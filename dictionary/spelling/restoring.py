@@ -13,7 +13,9 @@ from lexicon.maltese.clitics import ARTICLES, PARTICLES
 
 # A word is doubtful when another spelling has at least this share of the likeliest one's weight.
 _RIVAL_SHARE = 0.1
+_RESTORED = "ċġħżàèìòù"
 _CLITICS = {strip_letters(clitic): clitic for clitic in sorted(ARTICLES | PARTICLES)}
+_LONE_ARTICLE = re.compile(r"\b[^\W\d_]{2,5}(?=-[\W\d])")
 
 
 class Choice(NamedTuple):
@@ -26,7 +28,9 @@ def restore(text: str) -> Passage:
     """Change nothing but the marks on letters, so the text keeps its length and its case."""
     text = tidy(text)
     tokens = list(words_of(text))
-    choices = choose({part.text.lower() for token in tokens for part in parts_of(token)})
+    choices = choose({part.text for token in tokens for part in parts_of(token)})
+    # The tokeniser passes over an article that stands before a number or a quotation mark.
+    text = _LONE_ARTICLE.sub(lambda lone: _marked_like(lone[0], _clitic(lone[0].lower(), "")), text)
     letters, findings = list(text), []
     for token in tokens:
         parts = [(part, choices[part.text.lower()]) for part in parts_of(token)]
@@ -45,19 +49,19 @@ def restore(text: str) -> Passage:
     return Passage("".join(letters), findings)
 
 
-def choose(words: Collection[str]) -> dict[str, Choice]:
-    """Decide on each lower-case word: from the lexicon if it is there, or else by analogy."""
+def choose(written: Collection[str]) -> dict[str, Choice]:
+    """Decide on each word, by its lower case: from the lexicon, or else by analogy."""
+    words = {word.lower() for word in written}
+    names = words.difference(written)
     known = known_spellings({fold(word) for word in words})
     choices = {word: _likeliest(word, known.get(fold(word), [])) for word in words}
-    unknown = [word for word, choice in choices.items() if choice is None]
-    guesses = guess_letters([word for word in unknown if not set(word).isdisjoint("cghz")])
-    return {word: choice or _guessed(word, guesses.get(word)) for word, choice in choices.items()}
-
-
-def _guessed(word: str, guess: str | None) -> Choice:
-    if guess is None:
-        return Choice(word)
-    return Choice(guess, () if guess == word else (word,), is_guess=True)
+    unlisted = [word for word in words if not choices[word] and not set(word).isdisjoint("cghz")]
+    for word, guess in guess_letters(unlisted, names=names).items():
+        if guess != word:
+            choices[word] = Choice(guess, (word,))
+        elif word not in names:
+            choices[word] = Choice(word, is_guess=True)
+    return {word: choice or Choice(word) for word, choice in choices.items()}
 
 
 def _likeliest(word: str, spellings: list[Known]) -> Choice | None:
@@ -67,6 +71,10 @@ def _likeliest(word: str, spellings: list[Known]) -> Choice | None:
             weights[spelling] += known.weight
     if not weights:
         return None
+    # Beside the same word with għ, one with gh is a slip that a corpus counted.
+    for spelling in weights:
+        if "gh" in spelling and spelling.replace("gh", "għ") in weights:
+            weights[spelling] = 0
     (best, most), *others = weights.most_common()
     return Choice(best, tuple(other for other, weight in others if weight >= _RIVAL_SHARE * most))
 
@@ -77,7 +85,8 @@ def _fitted(word: str, listed: str) -> str:
     if word.endswith("'") and listed_bare[-1:] in "àèìòù":
         listed_bare = listed_bare[:-1] + bare[-1]  # The apostrophe is the writer's accent.
     agrees = len(bare) == len(listed_bare) and all(
-        mine.isascii() or mine == theirs for mine, theirs in zip(bare, listed_bare, strict=True)
+        mine == theirs or (mine.isascii() and theirs in _RESTORED)
+        for mine, theirs in zip(bare, listed_bare, strict=True)
     )
     return word.replace(bare, listed_bare) if agrees else ""
 
@@ -88,20 +97,17 @@ def _clitic(typed: str, following: str) -> str:
     pieces = []
     for piece in re.findall(r"[^-']+|[-']", typed):
         spelt = _CLITICS.get(piece, piece)
-        if piece[-1] == strip_letters(first):
+        if piece[-1] == strip_letters(first) == "z":
             spelt = spelt[:-1] + first
         pieces.append(spelt)
     return "".join(pieces)
 
 
 def _marked_like(typed: str, spelling: str) -> str:
-    if len(typed) != len(spelling):
-        return typed
-    return "".join(
-        mine
-        if theirs.isascii() or not mine.isascii()
-        else theirs.upper()
-        if mine.isupper()
-        else theirs
-        for mine, theirs in zip(typed, spelling, strict=True)
-    )
+    """Copy a lower-case spelling's marks onto the word as it was typed."""
+    letters = list(typed)
+    if len(typed) == len(spelling):
+        for place, letter in enumerate(spelling):
+            if letter in _RESTORED and typed[place].isascii():
+                letters[place] = letter.upper() if typed[place].isupper() else letter
+    return "".join(letters)

@@ -4,6 +4,7 @@ A cost is roughly the negative natural logarithm of a slip's chance, on the scal
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -88,17 +89,10 @@ def one_slip_away(key: str) -> dict[str, float]:
 
 def marks_cost(typed: str, meant: str) -> float:
     """Price the dots, bars and accents that differ between two lower-case spellings."""
-    if typed.isascii():
-        return MARK * (not meant.isascii())
-    mine, theirs = _marked(typed), _marked(meant)
-    wrong = sum(max(mine.count(letter) - theirs.count(letter), 0) for letter in set(mine))
-    missing = sum(max(theirs.count(letter) - mine.count(letter), 0) for letter in set(theirs))
-    # A mark that went with a dropped or added letter is already paid for.
-    wrong -= wrong and sum(
-        fold(typed).count(fold(x)) > fold(meant).count(fold(x)) for x in set(mine)
-    )
-    return WRONG_MARK * max(wrong, 0) + MARK * min(missing, 1)
-
-
-def _marked(text: str) -> list[str]:
-    return [letter for letter in text if not letter.isascii()]
+    mine, theirs = Counter(typed), Counter(meant)
+    surplus, lacking = mine - theirs, theirs - mine
+    # A marked letter that was dropped or added whole is a slip that is already paid for.
+    wrong = sum(fold(letter) in lacking for letter in surplus if not letter.isascii())
+    missing = any(fold(letter) in surplus for letter in lacking if not letter.isascii())
+    # Someone who typed one mark would have typed the others.
+    return WRONG_MARK * wrong + (MARK if typed.isascii() else WRONG_MARK) * missing
