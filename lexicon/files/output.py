@@ -86,6 +86,12 @@ def unescape_cell(text: str) -> str:
     return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text
 
 
+class _Echo:
+    """Makes a CSV writer return each row."""
+
+    write = str
+
+
 def table_lines(
     header: Sequence[str], rows: Iterable[Iterable[object]], *, separator: str = ","
 ) -> Iterator[str]:
@@ -94,18 +100,15 @@ def table_lines(
     CSV starts with a byte-order mark, without which Excel garbles ħ. TSV is for other programs,
     and has none. Only text is escaped, so pass numbers as numbers.
     """
-    line = io.StringIO()
-    writer = csv.writer(line, delimiter=separator)
+    writer = csv.writer(_Echo(), delimiter=separator)
     ending = "\n" if separator == "\t" else "\r\n"
 
     def safe(text: str) -> str:
         return escape_cell(text.replace("\t", " ") if separator == "\t" else text)
 
     def written(cells: Iterable[object]) -> str:
-        line.seek(0)
-        line.truncate()
-        writer.writerow([safe(cell) if isinstance(cell, str) else cell for cell in cells])
-        return line.getvalue()[:-2] + ending
+        cells = [safe(cell) if isinstance(cell, str) else cell for cell in cells]
+        return writer.writerow(cells)[:-2] + ending
 
     yield ("" if separator == "\t" else "\ufeff") + written(header)
     yield from map(written, rows)

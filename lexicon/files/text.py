@@ -1,7 +1,7 @@
 """Running text, from whatever it was saved as."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from itertools import chain, islice
 
 from lexicon.errors import InputError
@@ -28,13 +28,14 @@ _SAMPLE_LINES = 200
 
 def read_lines(
     source: Source, *, encoding: str | None = None, warn: Warn = to_standard_error
-) -> Iterator[str]:
+) -> Generator[str, None, None]:
     """Stream the running text of every file in a source, as NFC lines with no line ends.
 
     The source is a path, a folder, ``-`` for standard input, or a named binary file. It may be
     packed, and may hold plain text, HTML, PDF, Word, CoNLL-U or vertical text.
     """
-    return chain.from_iterable(text_of(member, encoding, warn) for member in members(source))
+    for member in members(source):
+        yield from text_of(member, encoding, warn)
 
 
 def text_of(member: Member, encoding: str | None, warn: Warn) -> Iterator[str]:

@@ -48,5 +48,5 @@ def fold(text: str) -> str:
     decomposed = unicodedata.normalize("NFD", normalise_word(text).lower()).replace("ħ", "h")
     key = _MARKS.sub("", decomposed)
     if "'" in key:
-        key = " ".join(_OUTER_APOSTROPHE.sub("", re.sub("'+", "'", key)).split())
-    return unicodedata.normalize("NFC", key)
+        key = _OUTER_APOSTROPHE.sub("", re.sub("'+", "'", key))
+    return unicodedata.normalize("NFC", " ".join(key.split()))

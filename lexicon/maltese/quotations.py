@@ -5,7 +5,7 @@ import re
 # 'l, 'il and 'ma begin with an apostrophe of their own. The literal comes first for speed.
 _OPENING = r"'(?<![\w'.,!?]')(?!(?:l|il|ma|k)(?:\s|$))(?=\w)"
 _QUOTED = re.compile(rf"{_OPENING}((?:[^'\n]+|(?!{_OPENING})'){{1,40}})", re.MULTILINE)
-_CLOSING = re.compile(r"(?<=\S)'(?!\w)")
+_CLOSING = re.compile(r"'(?<=\S')(?!\w)")
 _PREPOSITION = re.compile(r"(?i)(?<!\w)[tm]a$")
 
 

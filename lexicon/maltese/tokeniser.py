@@ -13,13 +13,13 @@ from lexicon.maltese.clitics import ARTICLES, is_article, split_clitics
 from lexicon.maltese.normalisation import normalise
 from lexicon.maltese.quotations import blank_quotation_marks
 
-BLOCK_CHARACTERS = 1 << 20
+BLOCK_CHARACTERS = 1 << 18
 BROKEN_LINE_ENDS = ("-", "\u2010", "\u2011", "\u00ad")
-_MOST_CHUNKS_HELD = 500_000
 
 _RUN = re.compile(r"(?:(?<![^\W_])'(?=i?l(?![\w'-])))?[^\W_]+(?:[-'][^\W_]+)*[-']?")
 _BROKEN_LINE = re.compile(r"-(?<=[^\W\d_]-)[ \t]*\n[ \t]*(?=[^\W\d_])")
 _SOFT_BREAK = re.compile("\u00ad[ \t]*\n[ \t]*")
+_MAY_HOLD_A_WORD = re.compile(r"[^\W\d_]")
 _LAST_RUN = re.compile(r"[\w']*$")
 _NUMERAL_SUFFIX = "-il"  # ħmistax-il ġurnata
 
@@ -48,10 +48,13 @@ def words_with_clitics(chunk: str) -> list[tuple[str, str]]:
     """Like ``words_in``, with the article or particle that was written before each word."""
     # Most chunks are one plain word, perhaps with an article and some punctuation.
     article, hyphen, word = chunk.strip('.,;:!?()"“”').rpartition("-")
-    plain = word.isalpha() and (word.islower() or word.istitle())
+    plain = word.isalpha() and (word.islower() or word[0].isupper())
     if plain and (not hyphen or article.lower() in ARTICLES):
         return [(article + hyphen, word)]
-    return [(token.clitic, token.text) for token in _scan(chunk)]
+    if not _MAY_HOLD_A_WORD.search(chunk):
+        return []
+    found = map(_split_run, _RUN.findall(chunk))
+    return [(clitic, word) for clitic, word in found if word]
 
 
 def words(text: str) -> list[str]:
@@ -61,21 +64,13 @@ def words(text: str) -> list[str]:
 
 def count_words(lines: Iterable[str]) -> Counter[str]:
     """Count words as written, in memory that grows only with the vocabulary."""
-    counts: Counter[str] = Counter()
-    chunks: Counter[str] = Counter()
+    from lexicon.maltese.tally import tally_chunks  # NumPy is slow to import.
 
-    def flush() -> None:
-        for chunk, count in chunks.items():
-            for word in words_in(chunk):
-                counts[word] += count
-        chunks.clear()
-
-    for block in prepare_blocks(lines):
-        chunks.update(block.split())
-        if len(chunks) > _MOST_CHUNKS_HELD:
-            flush()
-    flush()
-    return counts
+    counts: dict[str, int] = {}
+    for chunk, count in tally_chunks(prepare_blocks(lines)):
+        for _, word in words_with_clitics(chunk):
+            counts[word] = counts.get(word, 0) + count
+    return Counter(counts)
 
 
 def prepare_blocks(lines: Iterable[str]) -> Iterator[str]:
@@ -115,11 +110,19 @@ def _rejoin(match: re.Match[str]) -> str:
 
 def _scan(text: str) -> Iterator[Token]:
     for match in _RUN.finditer(text):
-        clitics, word = split_clitics(match.group())
-        start = match.end() - len(word)
-        word = _trim(word)
-        if word and not any(map(str.isnumeric, word)):
-            yield Token(word, start, start + len(word), "".join(clitics))
+        clitic, word = _split_run(match.group())
+        if word:
+            start = match.start() + len(clitic)
+            yield Token(word, start, start + len(word), clitic)
+
+
+def _split_run(run: str) -> tuple[str, str]:
+    """Return the clitics and the word in a run of letters. A number leaves no word."""
+    if run.isdigit():
+        return "", ""
+    clitics, word = split_clitics(run)
+    word = _trim(word)
+    return "".join(clitics), "" if any(map(str.isnumeric, word)) else word
 
 
 def _trim(word: str) -> str:

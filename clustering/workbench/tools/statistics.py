@@ -49,13 +49,17 @@ def _ranked(counts: Mapping[str, int]) -> list[tuple[str, int]]:
 
 
 def _merge_cases(counts: Mapping[str, int]) -> dict[str, int]:
-    spellings = defaultdict(list)
-    for written in counts:
-        spellings[written.lower()].append(written)
     merged = {}
-    for lower, forms in spellings.items():
-        total = sum(map(counts.__getitem__, forms))
-        is_name = counts.get(lower, 0) < _LEAST_LOWER_CASE * total
+    capitalised = defaultdict(list)
+    for written, count in counts.items():
+        if (lower := written.lower()) == written:
+            merged[written] = count
+        else:
+            capitalised[lower].append(written)
+    for lower, forms in capitalised.items():
+        plain = merged.pop(lower, 0)
+        total = plain + sum(map(counts.__getitem__, forms))
+        is_name = plain < _LEAST_LOWER_CASE * total
         merged[max(forms, key=lambda form: (counts[form], form)) if is_name else lower] = total
     return merged
 
