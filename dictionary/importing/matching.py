@@ -95,7 +95,11 @@ def _merged(homographs: list[tuple[int, EntryRecord]]) -> list[Match]:
             alike.append(Match(record, [place], f"{key}|{len(alike) + 1}" if alike else key))
             continue
         match.places.append(place)
-        match.record.senses += [new for new in record.senses if new not in match.record.senses]
+        for new in record.senses:
+            if old := next((one for one in match.record.senses if one.gloss == new.gloss), None):
+                old.examples += [one for one in new.examples if one not in old.examples]
+            else:
+                match.record.senses.append(new)
         for name in (*FIELDS, "moderated_fields"):
             setattr(match.record, name, getattr(match.record, name) or getattr(record, name))
     return [match for alike in merged.values() for match in alike]
