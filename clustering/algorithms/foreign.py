@@ -13,7 +13,8 @@ from clustering.algorithms.counts import Counts
 from clustering.algorithms.grammar.parser import fits_a_root
 
 _FOREIGN_SPELLING = re.compile(
-    r"""[^a-zċġħżàèìòù' -] | [cy] | [ao]u | ph | wh(?!a|om|iex) | ^wh | ght | (?<!ż)oo(?!per|rd|lo) | ee(?!mi|le|żi|ri|ne)
+    r"""[^a-zċġħżàèìòù' -] | [cy] | [ao]u | ph | wh(?!a|om|iex) | ^wh | ght | (?<!ż)oo(?!per|rd|lo)
+    | ee(?!mi|le|żi|ri|ne)
     | ^(?:th[aiour]|the(?!dd)|sh) | (?:[ct]ions?|ings?|..ness|..less|ships?|[^s]sh|th|ments)$""",
     re.VERBOSE,
 )

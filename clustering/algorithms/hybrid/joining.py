@@ -9,7 +9,10 @@ from clustering.algorithms.hybrid.pairs import Pairs
 from clustering.algorithms.hybrid.units import Units
 
 # Chances are rounded to whole parts of this, so that sums are the same in any order.
-_PARTS = 4096
+_PARTS = 1 << 16
+# Chances are raised to this power before they are averaged. A few sure pairs can then join two
+# large clusters, most of whose pairs share no key, while one doubtful pair joins nothing.
+SHARPNESS = 3
 # The chance that forms of one spelling of one stem are not related after all.
 UNIT_DOUBT = 0.02
 
@@ -20,8 +23,8 @@ def join_units(
     """Return each unit's cluster. Known families keep their numbers, and never join each other."""
     size = known_families + len(units)
     start = np.where(units.known >= 0, units.known, known_families + np.arange(len(units)))
-    graph = sparse.coo_array((np.round(chances * _PARTS), pairs.units), shape=(size, size))
-    return link((graph + graph.T).tocsr(), threshold * _PARTS, start, known_families)
+    graph = sparse.coo_array((np.round(chances**SHARPNESS * _PARTS), pairs.units), shape=(size, size))
+    return link((graph + graph.T).tocsr(), threshold**SHARPNESS * _PARTS, start, known_families)
 
 
 def confidences(units: Units, pairs: Pairs, chances: np.ndarray, cluster: np.ndarray) -> np.ndarray:

@@ -14,10 +14,10 @@ from clustering.algorithms.options import Options
 from clustering.algorithms.stages import StageLog
 from lexicon.errors import InputError
 
-# The least mean chance of being related at which two clusters join. Tuned on benchmarks.families:
+# The least chance of being related at which two clusters join. Tuned on benchmarks.families:
 # a word list has fewer stray words than running text, and less evidence for a true pair.
-TEXT_THRESHOLD = 0.38
-WORD_LIST_THRESHOLD = 0.25
+TEXT_THRESHOLD = 0.55
+WORD_LIST_THRESHOLD = 0.35
 
 
 def find(evidence: Evidence, options: Options, log: StageLog) -> list[Family]:
