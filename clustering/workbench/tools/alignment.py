@@ -7,7 +7,14 @@ from itertools import combinations
 
 from clustering.workbench.tools.paths import best_path
 from clustering.workbench.tools.tool import Context, Field, Kind, Report, Tool, gettext_noop
-from clustering.workbench.tools.weights import ATTARD_SCORES, GAP, Weigh, read_weights, tidy
+from clustering.workbench.tools.weights import (
+    ATTARD_SCORES,
+    GAP,
+    PRESETS,
+    Weigh,
+    read_weights,
+    tidy,
+)
 from clustering.workbench.tools.word_groups import MOST_WORDS, PAIRS, word_groups
 from lexicon.files import Source
 from lexicon.maltese import letters
@@ -102,9 +109,17 @@ def _agreement(column: Column, letter: str) -> str:
 
 
 def _run(
-    context: Context, *, words: list[str], pairs: Source | None, mode: str, weights: Source | None
+    context: Context,
+    *,
+    words: list[str],
+    pairs: Source | None,
+    mode: str,
+    scores: str,
+    weights: Source | None,
 ) -> Report:
-    weigh = read_weights(weights, ATTARD_SCORES, **context.reading) if weights else ATTARD_SCORES
+    weigh = PRESETS[scores].weigh
+    if weights:
+        weigh = read_weights(weights, weigh, **context.reading)
     if weigh("b", "b") < weigh("b", "k"):
         context.warn("this matrix rewards a mismatch more than a match; does it hold costs?")
     groups = word_groups(context, words, pairs, most=2 if mode == "local" else MOST_WORDS)
@@ -158,10 +173,17 @@ TOOL = Tool(
             },
         ),
         Field(
+            "scores",
+            Kind.CHOICE,
+            gettext_noop("Scores"),
+            default="uniform",
+            choices={name: each.label for name, each in PRESETS.items() if not each.holds_costs},
+        ),
+        Field(
             "weights",
             Kind.WEIGHTS,
             gettext_noop("Matrix of scores"),
-            gettext_noop("Without one, a match scores 2, a mismatch −1 and a gap −2."),
+            gettext_noop("Its weights replace the scores above."),
         ),
     ),
     run=_run,

@@ -11,7 +11,7 @@ from clustering.algorithms.attard.stemmer import WEAK_LETTERS
 from clustering.workbench.tools.tool import gettext_noop
 from lexicon.errors import InputError
 from lexicon.files import Source, Warn, read_grid, source_name, to_standard_error
-from lexicon.maltese import ALPHABET, letters, normalise_word
+from lexicon.maltese import ALPHABET, VOWELS, letters, normalise_word
 
 GAP = ""
 GAP_LABEL = "gap"
@@ -36,6 +36,16 @@ def consonants_first(first: str, second: str) -> float:
     return sum(0.25 if letter in WEAK_LETTERS else 1 for letter in (first, second) if letter)
 
 
+def root_scores(first: str, second: str) -> float:
+    """Reward consonants that line up, and let vowels come and go, as in Semitic words."""
+    vowels = (first in VOWELS) + (second in VOWELS)
+    if not (first and second):
+        return -0.5 if vowels else -1
+    if first == second:
+        return 1 if vowels else 3
+    return 0 if vowels == 2 else -3
+
+
 LEVENSHTEIN = uniform(same=0, different=1, gap=1)
 # Attard (2005), sections 2.1.2 and 3.2.1.
 ATTARD_COSTS = uniform(same=0, different=2, gap=1)
@@ -56,10 +66,13 @@ PRESETS = {
     "consonants": Preset(
         consonants_first, gettext_noop("Vowels, j and w cost a quarter of a consonant")
     ),
-    "alignment": Preset(
+    "uniform": Preset(
         ATTARD_SCORES,
-        gettext_noop("Alignment scores: 2 for a match, −1 for a mismatch, −2 for a gap"),
+        gettext_noop("Scores: 2 for a match, −1 for a mismatch, −2 for a gap"),
         holds_costs=False,
+    ),
+    "roots": Preset(
+        root_scores, gettext_noop("Scores that line up the consonants of a root"), holds_costs=False
     ),
 }
 
