@@ -37,6 +37,12 @@ class Plugin:
     problem: str = ""
     target: Any = None
 
+    @property
+    def complaint(self) -> str:
+        return (
+            f"the {_NOUNS[self.group]} {self.name!r} from {self.package} is broken: {self.problem}"
+        )
+
 
 def names(group: str) -> list[str]:
     """List a group's names, Nisel's own first, without importing anything."""
@@ -49,9 +55,7 @@ def load(group: str, name: str) -> Any:
         raise InputError(f"unknown {_NOUNS[group]} {name!r}; choose from {', '.join(names(group))}")
     plugin = _loaded(group, name)
     if plugin.problem:
-        raise InputError(
-            f"the {_NOUNS[group]} {name!r} from {plugin.package} is broken: {plugin.problem}"
-        )
+        raise InputError(plugin.complaint)
     return plugin.target
 
 

@@ -9,10 +9,10 @@ def check_plugins(**options: Any) -> list[checks.CheckMessage]:
     """Only warn, so that the site still starts."""
     return [
         checks.Warning(
-            f"The plug-in {plugin.name!r} from {plugin.package} is broken: {plugin.problem}",
+            plugin.complaint,
             hint=f"Repair or uninstall {plugin.package}. Everything else works without it.",
             obj=plugin.group,
-            id="nisel.W001",
+            id="workbench.W001",
         )
         for plugin in plugins.broken()
     ]

@@ -7,6 +7,7 @@ import uvicorn
 from django.conf import settings
 from django.db import connection
 
+from lexicon import plugins
 from lexicon.commands import Command as NiselCommand
 from lexicon.database import migrate
 from nisel import first_administrator, server
@@ -24,6 +25,8 @@ class Command(NiselCommand):
 
     def handle(self, *args: Any, port: int, no_starter: bool, **options: Any) -> None:
         refuse_unsafe_start()
+        for plugin in plugins.broken():
+            self.warn(plugin.complaint)
         listener = server.listen("127.0.0.1", port)
         migrate()
         if not no_starter and load_starter_data():
