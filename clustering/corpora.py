@@ -103,6 +103,7 @@ def _copy(source: Source, copy: File) -> str:
         while block := source.read(_BLOCK):
             digest.update(block)
             copy.write(block)
+    copy.flush()
     return digest.hexdigest()
 
 

@@ -9,8 +9,11 @@ class WorkbenchConfig(AppConfig):
     verbose_name = _("Workbench")
 
     def ready(self) -> None:
+        from accounts import personal_data
         from clustering.workbench import signals
         from clustering.workbench.checks import check_plugins
+        from clustering.workbench.retention import held_for
 
+        personal_data.register("workbench", held_for)
         checks.register(check_plugins)
         signals.connect()

@@ -16,7 +16,7 @@ from lexicon.errors import InputError
 
 
 def _methods() -> list[tuple[str, Any]]:
-    named = [(name, name) for name in plugins.names(plugins.METHODS)]
+    named = [(name, name) for name in plugins.load_all(plugins.METHODS)]
     return [*named, ("", _("None: the file already holds families"))]
 
 

@@ -1,13 +1,14 @@
-"""How much of the site's disk and workers one user may take."""
+"""What the workbench holds for one user, and how much of the disk and workers they may take."""
 
 from datetime import timedelta
+from typing import Any
 
 from django.db.models import Sum
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from clustering.workbench.models import Result, Upload
+from clustering.workbench.models import Grouping, Result, SavedMatrix, Upload
 from lexicon.errors import InputError
 from lexicon.files import limits
 from lexicon.jobs.models import Job
@@ -16,6 +17,20 @@ KEPT_DAYS = 30
 KEPT_RESULTS = 100
 KEPT_BYTES = 2 * limits.UPLOAD_BYTES
 JOBS_AT_ONCE = 3
+
+
+def held_for(owner: User) -> dict[str, Any]:
+    """List a user's private rows. Large files are named, and have downloads of their own."""
+    columns: dict[str, tuple[Any, list[str]]] = {
+        "results": (Result, ["tool", "subject", "arguments"]),
+        "uploads": (Upload, ["name", "size"]),
+        "matrices": (SavedMatrix, ["name", "table"]),
+        "word_lists": (Grouping, ["name", "families"]),
+    }
+    return {
+        name: list(model.objects.filter(owner=owner).values("updated_at", *fields))
+        for name, (model, fields) in columns.items()
+    }
 
 
 def require_free_worker(owner: User) -> None:

@@ -6,17 +6,23 @@ from typing import Any
 
 from accounts.models import User
 from clustering.workbench import coverage
-from clustering.workbench.proposing import propose_groups
 from clustering.workbench.tools.editing import Group
 from lexicon.chunks import chunks
 from lexicon.errors import InputError
 from lexicon.files import Affixes
+from lexicon.maltese import split_clitics
 from lexicon.maltese.roots import root_key
 from lexicon.models import Affix, Cluster, Word
 
+_MOST_FAMILIES = 2
+_LEAST_SCORE = 0.2
+
 
 class SiteLexicon:
-    """Calls ``prepare`` before the first question, so a tool that asks none needs no database."""
+    """Calls ``prepare`` before the first question, so a tool that asks none needs no database.
+
+    For the same reason, the methods import the grammar and the amendments only when called.
+    """
 
     def __init__(self, prepare: Callable[[], None] = lambda: None) -> None:
         self._prepare = cache(prepare)
@@ -43,10 +49,25 @@ class SiteLexicon:
         return {*roots, *coverage.roots(list(bases))}.intersection(bases)
 
     def families(self, word: str) -> list[dict[str, Any]]:
+        from clustering.selectors import likeliest_families
+
         self._prepare()
-        return []
+        bare = split_clitics(word)[1]
+        own = list(Cluster.objects.filter(members__text=bare).order_by("pk")[:_MOST_FAMILIES])
+        guesses = [] if own else likeliest_families(word, _MOST_FAMILIES)
+        return [
+            {
+                "headword": cluster.headword.text,
+                "words": list(cluster.members.order_by("sort_key").values_list("text", flat=True)),
+                "url": cluster.get_absolute_url(),
+                "is_member": bool(own),
+            }
+            for cluster in own or [guess.family for guess in guesses if guess.score >= _LEAST_SCORE]
+        ]
 
     def propose_families(self, groups: Sequence[Group], *, email: str) -> str:
+        from clustering.workbench.proposing import propose_groups
+
         self._prepare()
         if not (author := User.objects.filter(email__iexact=email, is_active=True).first()):
             raise InputError(f"no account has the e-mail address {email}")
