@@ -168,7 +168,7 @@ class AffixLabelling(models.Model):
     run = models.OneToOneField(Run, models.CASCADE, related_name="labelling")
     # Each is {"label": ..., "count": ..., "affixes": [{"text", "position", "count", "examples"}]}.
     labels = models.JSONField()
-    # Each is [left, right, height]: labels come first, then each merge takes the next number.
+    # Each is [the label kept, the label that joined it, their distance], in order of merging.
     merges = models.JSONField()
 
     def __str__(self) -> str:

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from clustering import array_cache
+from clustering.affix_labels import label_affixes
 from clustering.algorithms.counts import COUNTS_VERSION, Counts
 from clustering.algorithms.families import Family, Result
 from clustering.algorithms.options import DEFAULT_MIN_COUNT, Options
@@ -40,8 +41,14 @@ def perform_run(job: RunningJob, run: Run) -> None:
     vectors = _vectors(run, counts, vocabulary, options, before)
     progress = part_of(job.progress, 0.6, 0.85)
     result = find_families(counts, vocabulary, vectors, options, progress=progress)
+    labelling = None
+    if settings.label_affixes:
+        with after.stage("Labelling affixes", until=0.5) as stage:
+            labelling = label_affixes(run, result.families, lambda share, _: stage.advance(share))
     _save_proposals(job, run, result.families, after)
     with job.finishing() as outcome:
+        if labelling:
+            labelling.save()
         Run.objects.filter(pk=run.pk).update(
             finished_at=timezone.now(),
             stages=[asdict(stage) for stage in (*before.stages, *result.stages, *after.stages)],

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from clustering.views import queueing, runs, scores
+from clustering.views import affixes, queueing, runs, scores
 
 app_name = "clustering"
 urlpatterns = [
@@ -11,5 +11,6 @@ urlpatterns = [
     path("runs/<int:pk>/download/", runs.download, name="download"),
     path("runs/<int:pk>/scores/", scores.scores, name="scores"),
     path("runs/<int:pk>/gold/", scores.upload_gold, name="upload_gold"),
+    path("runs/<int:pk>/affixes/", affixes.affixes, name="affixes"),
     path("runs/<int:pk>/send/", queueing.send_families, name="send_families"),
 ]

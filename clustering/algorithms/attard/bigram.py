@@ -8,6 +8,7 @@ import numpy as np
 from clustering.algorithms.attard.similarity import BigramIndex
 from clustering.algorithms.attard.stemmed import StemmedWords, alpha_of
 from clustering.algorithms.families import Family
+from clustering.algorithms.known_families import keep_known
 from clustering.algorithms.methods import Evidence, Method
 from clustering.algorithms.options import Options
 from clustering.algorithms.stages import StageLog
@@ -29,7 +30,7 @@ def find_by_bigrams(evidence: Evidence, options: Options, log: StageLog) -> list
             groups.setdefault(label, []).append(word)
         stage.clusters = len(groups)
     with log.stage("Describing families", until=1):
-        return [words.family(group) for group in groups.values()]
+        return keep_known(map(words.family, groups.values()), options.known, words.words)
 
 
 def average_linkage(

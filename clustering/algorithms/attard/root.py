@@ -11,6 +11,7 @@ from clustering.algorithms.attard.alignment import alignment_score
 from clustering.algorithms.attard.stemmed import StemmedWords, alpha_of, consonants
 from clustering.algorithms.attard.stemmer import FEWEST_CONSONANTS, Letters, encode
 from clustering.algorithms.families import Family
+from clustering.algorithms.known_families import keep_known
 from clustering.algorithms.methods import Evidence, Method, Parameter
 from clustering.algorithms.options import Options
 from clustering.algorithms.stages import StageLog
@@ -136,7 +137,8 @@ def find_by_root(evidence: Evidence, options: Options, log: StageLog) -> list[Fa
         recluster(clusters, buffer, words, alpha, stage.advance)
         stage.clusters = len(clusters)
     with log.stage("Describing families", until=1):
-        return [_family(cluster, words) for cluster in clusters]
+        families = (_family(cluster, words) for cluster in clusters)
+        return keep_known(families, options.known, words.words)
 
 
 def _family(cluster: Seeded, words: StemmedWords) -> Family:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from clustering.algorithms.families import Family, Member
+from clustering.algorithms.known_families import keep_known
 from clustering.algorithms.methods import Evidence, Method, Parameter
 from clustering.algorithms.options import Options
 from clustering.algorithms.segmentation import affixes
@@ -53,7 +54,8 @@ def find_by_segmentation(evidence: Evidence, options: Options, log: StageLog) ->
     with log.stage("Dropping repeats", until=1) as stage:
         clusters = without_repeats(clusters)
         stage.clusters = len(clusters)
-        return [_family(cluster, vocabulary.words, vectors) for cluster in clusters]
+        families = (_family(cluster, vocabulary.words, vectors) for cluster in clusters)
+        return keep_known(families, options.known, vocabulary.words)
 
 
 def _affixes(evidence: Evidence, options: Options, share: float) -> tuple[list[str], list[str]]:

@@ -1,0 +1,87 @@
+"""Does a second worker make a run faster, and leave its families the same?
+
+    python -m benchmarks.sharding [--repeats N]
+
+A real site runs the same job with one worker process and with two, each on its own copy of the
+corpus, and then once more to reuse the counts and vectors. It needs two idle cores.
+"""
+
+import argparse
+import json
+import os
+import tempfile
+from pathlib import Path
+
+from tests.support.site import Site
+
+RUN = """
+import hashlib, json, time
+from clustering.corpora import add_corpus
+from clustering.models import Corpus
+from clustering.runs import start_run
+corpus = Corpus.objects.filter(name={name!r}).first() or add_corpus(name={name!r}, files={files!r})
+run = start_run(corpus=corpus, method={method!r}, min_count={min_count})
+while run.job.is_active:
+    time.sleep(0.2)
+    run.refresh_from_db()
+assert run.job.state == "done", run.job.error
+run.refresh_from_db()
+families = list(run.proposals.order_by("pk").values_list("headword", "members"))
+print(json.dumps({{
+    "stages": {{stage["name"]: stage["seconds"] for stage in run.stages}},
+    "seconds": (run.finished_at - run.created_at).total_seconds(),
+    "workers": len(set(run.job.parts.values_list("worker", flat=True))),
+    "families": hashlib.sha256(json.dumps(families, sort_keys=True).encode()).hexdigest(),
+}}))
+"""
+COUNTING_STAGES = ("Reading", "Counting", "Merging counts")
+
+
+def corpus_files(data: Path, folder: Path, repeats: int) -> list[str]:
+    """A corpus holds each file once, so the repeats go inside the files."""
+    paths = sorted((data / "corpus").iterdir())
+    if repeats == 1:
+        return list(map(str, paths))
+    for path in paths:
+        (folder / path.name).write_bytes(path.read_bytes() * repeats)
+    return [str(folder / path.name) for path in paths]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--repeats", type=int, default=1, help="repeat the corpus (default: 1)")
+    parser.add_argument("--method", default="hybrid")
+    given = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder, Site(Path(folder) / "site") as site:
+        files = corpus_files(Path(os.environ["NISEL_TEST_DATA"]), Path(folder), given.repeats)
+        site.run("migrate")
+
+        def run(name: str, corpus: str) -> dict:
+            chosen = {"files": files, "method": given.method, "min_count": 3 * given.repeats}
+            found = json.loads(site.python(RUN.format(name=corpus, **chosen)))
+            found["counting"] = sum(found["stages"].get(stage, 0) for stage in COUNTING_STAGES)
+            print(
+                f"{name:<14}whole job {found['seconds']:5.1f} s, reading to merged counts "
+                f"{found['counting']:5.1f} s, shards counted by {found['workers']} processes"
+            )
+            return found
+
+        site.start("worker", "--concurrency", 1)
+        one = run("One worker", "first")
+        site.start("worker", "--concurrency", 1)
+        site.run("check")  # Takes about as long as the new worker needs to start.
+        two, again = run("Two workers", "second"), run("Second run", "second")
+
+    shards = one["stages"]["Counting"] / two["stages"]["Counting"]
+    print(
+        f"Speed-up: {shards:.2f} on the shards, {one['counting'] / two['counting']:.2f} from "
+        f"reading to merged counts, {one['seconds'] / two['seconds']:.2f} on the whole job"
+    )
+    print("Reused:", ", ".join(name for name in again["stages"] if name.startswith("Reusing")))
+    same = one["families"] == two["families"] == again["families"]
+    print(f"The same families each time: {same} (target: True)")
+    raise SystemExit(not same)
+
+
+if __name__ == "__main__":
+    main()

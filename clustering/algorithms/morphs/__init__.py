@@ -1,0 +1,1 @@
+"""Label affixes by their function (Can and Manandhar 2013). Start from ``labelling``."""
