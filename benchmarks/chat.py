@@ -15,13 +15,27 @@ import sys
 import tempfile
 import time
 
+import psutil
+
 from tests.support.chat import ChatClient, make_sessions, until
 from tests.support.site import Site, answers, free_port, wait_for
 
 TARGET_MS = 250
 
 
-async def talk(addresses, sessions, *, messages, rate):
+def processor_seconds(processes):
+    return sum(sum(process.cpu_times()[:2]) for process in processes)
+
+
+async def keep_reading(client, moments):
+    """Each open page reports what it has shown every ten seconds."""
+    await asyncio.sleep(moments.uniform(0, 10))
+    while True:
+        await client.mark_read()
+        await asyncio.sleep(10)
+
+
+async def talk(addresses, sessions, servers, *, messages, rate):
     """Send at random moments whether or not the server keeps up, as a crowd would."""
     clients = [
         ChatClient(addresses[place % len(addresses)], session)
@@ -31,7 +45,9 @@ async def talk(addresses, sessions, *, messages, rate):
     async with contextlib.AsyncExitStack() as stack:
         await asyncio.gather(*map(stack.enter_async_context, clients))
         await until(lambda: all(len(client.people) == len(clients) for client in clients))
-        due = time.perf_counter()
+        for client in clients:
+            stack.callback(asyncio.create_task(keep_reading(client, moments)).cancel)
+        due, began = time.perf_counter(), processor_seconds(servers)
         for number in range(messages):
             due += moments.expovariate(rate)
             await asyncio.sleep(due - time.perf_counter())
@@ -41,6 +57,8 @@ async def talk(addresses, sessions, *, messages, rate):
         await asyncio.wait(sending, timeout=60)
         with contextlib.suppress(TimeoutError):
             await until(lambda: all(len(client.received) >= messages for client in clients), 30)
+        spent = processor_seconds(servers) - began
+    print(f"server processor time a message:  {1000 * spent / messages:.1f} ms")
     return clients, due_at
 
 
@@ -75,15 +93,15 @@ def main():
         site.run("migrate")
         sessions = make_sessions(site, options.clients)
         ports = [free_port() for _ in range(2 if os.environ.get("REDIS_URL") else 1)]
-        for port in ports:
-            site.start("web", "--port", port)
+        servers = [psutil.Process(site.start("web", "--port", port).pid) for port in ports]
         addresses = [f"http://127.0.0.1:{port}" for port in ports]
         wait_for(lambda: all(answers(f"{address}/health/") for address in addresses))
         print(
             f"{options.clients} clients on {len(ports)} server process(es), "
             f"{options.messages} messages at {options.rate:g} a second"
         )
-        heard = asyncio.run(talk(addresses, sessions, messages=options.messages, rate=options.rate))
+        load = {"messages": options.messages, "rate": options.rate}
+        heard = asyncio.run(talk(addresses, sessions, servers, **load))
     sys.exit(0 if report(*heard) else 1)
 
 

@@ -5,8 +5,8 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from chat.messages import delete_message
 from chat.models import Article, Message, Mute, Room, Topic
+from chat.posting import delete_message
 from lexicon.maltese.normalisation import fold
 
 

@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
@@ -23,23 +24,23 @@ def mute(user: User, *, moderator: User, duration: timedelta | None, reason: str
         user=user, defaults={"until": until, "reason": reason, "moderator": moderator}
     )
     with in_language_of(user):
-        notify(user, subject=_explanation(muted), body=reason)
+        notify(user, subject=explain(muted), body=reason)
 
 
 def unmute(user: User) -> None:
     Mute.objects.filter(user=user).delete()
 
 
-def current_mute(user: User) -> Mute | None:
-    return Mute.objects.filter(user=user).exclude(until__lte=timezone.now()).first()
+def current_mutes() -> QuerySet[Mute]:
+    return Mute.objects.exclude(until__lte=timezone.now())
 
 
 def require_voice(user: User) -> None:
-    if muted := current_mute(user):
-        raise Refused(_explanation(muted))
+    if muted := current_mutes().filter(user=user).first():
+        raise Refused(explain(muted))
 
 
-def _explanation(muted: Mute) -> str:
+def explain(muted: Mute) -> str:
     if muted.until is None:
         return _("A moderator has muted you in the chat and the forum.")
     until = date_format(timezone.localtime(muted.until), "j F Y, H:i")

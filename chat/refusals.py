@@ -1,2 +1,2 @@
 class Refused(Exception):
-    """A message or post was not stored. The text tells its writer why."""
+    """Something asked of the forum or chat was not done. The text tells the person why."""

@@ -15,6 +15,7 @@ OPTIONS: dict[str, Any] = {
     "timeout_graceful_shutdown": 5,
     "timeout_keep_alive": 75,  # Above a proxy's own limit, so that it closes first.
     "ws_max_size": 2**16,
+    "ws_per_message_deflate": False,  # It took a third of the event loop's time in a full room.
 }
 
 

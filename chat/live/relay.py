@@ -9,15 +9,17 @@ import contextlib
 import json
 import logging
 import time
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from contextvars import Context
-from typing import Any, ParamSpec, TypeVar
+from functools import partial
+from typing import Any
 
-from channels.db import database_sync_to_async
-
+from chat.live.database import Writer, in_database
 from chat.live.peers import Peers, People
 from chat.live.seats import Closing, Seat, lapsed
 from chat.messages import PAGE, changes_after
+from chat.posting import post_messages
+from chat.unread import mark_read
 
 logger = logging.getLogger(__name__)
 
@@ -25,15 +27,7 @@ ROUND_SECONDS = 1.0
 # Lets a page tell a quiet room from a dead connection.
 _HEARTBEAT_SECONDS = 15
 
-P = ParamSpec("P")
-R = TypeVar("R")
-
 _relays: dict[tuple[asyncio.AbstractEventLoop, int], "Relay"] = {}
-
-
-async def in_database(function: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
-    """Use any free thread, so that a write that waits for a lock holds up nobody's reading."""
-    return await database_sync_to_async(function, thread_sensitive=False)(*args, **kwargs)
 
 
 def frame(kind: str, **content: Any) -> str:
@@ -51,6 +45,9 @@ def join(room_id: int, seat: Seat) -> "Relay":
 class Relay:
     def __init__(self, room_id: int) -> None:
         self.room_id = room_id
+        self.posts = Writer(partial(post_messages, room_id))
+        self.marks = Writer(partial(mark_read, room_id))
+        self._access_due_at = 0.0
         self._seats: set[Seat] = set()
         self._newcomers: set[Seat] = set()
         self._woken = asyncio.Event()
@@ -114,7 +111,9 @@ class Relay:
         # Nearly always, every seat is at the same revision.
         revisions = {seat.revision for seat in seats if seat.keeps_up}
         pages = {revision: changes_after(self.room_id, revision) for revision in revisions}
-        # Asked second, so that nobody gets a message sent after they lost their access.
+        if time.monotonic() < self._access_due_at:
+            return [], pages
+        self._access_due_at = time.monotonic() + ROUND_SECONDS / 2
         return lapsed(seats), pages
 
     async def _relay_people(self) -> None:

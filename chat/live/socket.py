@@ -14,15 +14,14 @@ from channels.generic.websocket import AsyncWebsocketConsumer
 from django.conf import settings
 from django.db import Error as DatabaseError
 from django.http.request import split_domain_port, validate_host
-from django.utils import translation
 
 from accounts.access import Access
 from accounts.rates import allow
-from chat.live.relay import Relay, frame, in_database, join
+from chat.live.database import in_database
+from chat.live.relay import Relay, frame, join
 from chat.live.seats import Closing, Seat
-from chat.messages import mark_read, post_message
 from chat.models import Room
-from chat.refusals import Refused
+from chat.posting import Submission
 
 logger = logging.getLogger(__name__)
 
@@ -43,7 +42,7 @@ class RoomSocket(AsyncWebsocketConsumer):
     is_closing = False
 
     async def connect(self) -> None:
-        self.user = self.scope["user"]
+        self.user = self.scope["user"]._wrapped  # Every round reads it, and the proxy is slow.
         if not (self._is_from_our_page() and self.access.allows(self.user)):
             await self.close()
             return
@@ -56,14 +55,14 @@ class RoomSocket(AsyncWebsocketConsumer):
         self.arrivals: deque[float] = deque(maxlen=FRAMES_ALLOWED)
         self.seat = Seat(self.user, self.scope["session"].session_key, revision)
         self.relay = join(room_id, self.seat)
-        self.writer = asyncio.create_task(self._write())
+        self.sender = asyncio.create_task(self._send_outgoing())
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         try:
             await super().__call__(scope, receive, send)
         finally:  # Unlike `disconnect`, this also runs after an error or a cancellation.
             if self.relay:
-                self.writer.cancel()
+                self.sender.cancel()
                 await self.relay.leave(self.seat)
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
@@ -86,26 +85,27 @@ class RoomSocket(AsyncWebsocketConsumer):
         try:
             match request:
                 case {"type": "send", "key": str(key), "text": str(text)} if _KEY.fullmatch(key):
-                    answer = await in_database(self._post, relay.room_id, text, key)
-                    self.seat.outgoing.put_nowait(answer)
-                    relay.changed()
+                    await self._post(relay, Submission(self.user.pk, key, text, self._language()))
                 case {"type": "read", "number": int(number)} if number > 0:
-                    await in_database(mark_read, relay.room_id, user=self.user, number=number)
+                    await relay.marks.write((self.user.pk, number))
                 case _:
                     await self._end(Closing.NOT_UNDERSTOOD)
+        except Room.DoesNotExist:
+            await self._end(Closing.NO_SUCH_ROOM)
         except DatabaseError as error:  # The page sends again whatever is not acknowledged.
             logger.warning("Chat could not write to the database: %s", error)
 
-    def _post(self, room_id: int, text: str, key: str) -> str:
-        language = self.scope["cookies"].get(settings.LANGUAGE_COOKIE_NAME)
-        if language not in dict(settings.LANGUAGES):
-            language = self.user.language or settings.LANGUAGE_CODE
-        try:
-            with translation.override(language):
-                number = post_message(room_id, author=self.user, text=text, key=key)
-        except Refused as refusal:
-            return frame("refused", key=key, reason=str(refusal))
-        return frame("stored", key=key, number=number)
+    async def _post(self, relay: Relay, sent: Submission) -> None:
+        await relay.posts.write(sent)
+        if sent.refusal:
+            self.seat.outgoing.put_nowait(frame("refused", key=sent.key, reason=sent.refusal))
+        else:
+            self.seat.outgoing.put_nowait(frame("stored", key=sent.key, number=sent.number))
+            relay.changed()
+
+    def _language(self) -> str:
+        chosen = self.scope["cookies"].get(settings.LANGUAGE_COOKIE_NAME)
+        return chosen if chosen in dict(settings.LANGUAGES) else self.user.language
 
     def _is_from_our_page(self) -> bool:
         """Any site can open a socket with our cookie, even one on another port of this host."""
@@ -131,7 +131,7 @@ class RoomSocket(AsyncWebsocketConsumer):
         # A page is ahead of its room only when the site was restored from a backup.
         return Closing.HISTORY_REPLACED if int(after) > room.revision else (room.pk, int(after))
 
-    async def _write(self) -> None:
+    async def _send_outgoing(self) -> None:
         # Servers raise one of these for a socket that has just closed.
         with contextlib.suppress(OSError, RuntimeError):
             while isinstance(item := await self.seat.outgoing.get(), str):

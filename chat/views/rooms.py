@@ -7,7 +7,7 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import SignedInRequest, moderators_only, signed_in
 from accounts.models import User
-from chat import messages, muting
+from chat import messages, muting, posting, unread
 from chat.forms import HistoryForm, MuteForm
 from chat.models import Message, Room
 from chat.refusals import Refused
@@ -15,14 +15,14 @@ from chat.refusals import Refused
 
 @signed_in
 def rooms(request: SignedInRequest) -> HttpResponse:
-    context = {"rooms": messages.rooms_for(request.user)}
+    context = {"rooms": unread.rooms_for(request.user)}
     return render(request, "chat/rooms.html", context)
 
 
 @signed_in
 @never_cache
 def room(request: SignedInRequest, slug: str) -> HttpResponse:
-    rooms = messages.rooms_for(request.user)
+    rooms = unread.rooms_for(request.user)
     room = get_object_or_404(rooms, slug=slug)
     context = {"room": room, "rooms": rooms}
     if request.headers.get("HX-Request"):
@@ -47,7 +47,7 @@ def history(request: SignedInRequest, slug: str) -> HttpResponse:
 @require_POST
 def delete_message(request: SignedInRequest, slug: str, number: int) -> HttpResponse:
     message = get_object_or_404(Message, room__slug=slug, number=number)
-    messages.delete_message(message, moderator=request.user)
+    posting.delete_message(message, moderator=request.user)
     return HttpResponse(status=204)
 
 
@@ -62,7 +62,8 @@ def mute(request: SignedInRequest, pk: int) -> HttpResponse:
             form.add_error(None, str(refusal))
         else:
             return redirect("chat:mute", pk)
-    context = {"person": person, "form": form, "mute": muting.current_mute(person)}
+    current = muting.current_mutes().filter(user=person).first()
+    context = {"person": person, "form": form, "mute": current}
     return render(request, "chat/mute.html", context)
 
 

@@ -3,6 +3,8 @@ from playwright.sync_api import expect
 from accounts.models import User
 from chat import forum, messages
 from chat.models import Article
+from chat.unread import rooms_for
+from tests.chat.writing import post
 from tests.support.browser import PHONE, serious_findings, sign_in
 from tests.support.site import wait_for
 
@@ -28,8 +30,8 @@ def test_two_people_talk_and_a_moderator_steps_in(new_page, address, contributor
     markup = "<img src=x onerror=alert(1)> & <b>ħ</b>"
     say(phone, markup)
     expect(texts(desk)).to_have_text([markup])
-    assert messages.rooms_for(contributor).get().unread == 0
-    wait_for(lambda: messages.rooms_for(moderator).get().unread == 0, what="the read mark")
+    assert rooms_for(contributor).get().unread == 0
+    wait_for(lambda: rooms_for(moderator).get().unread == 0, what="the read mark")
     assert serious_findings(phone) == []
 
     desk.on("dialog", lambda dialog: dialog.accept())
@@ -51,7 +53,7 @@ def test_a_page_catches_up_after_its_connection_drops(
 ):
     monkeypatch.setattr(messages, "PAGE", 2)
     for text in "abc":
-        messages.post_message(room.pk, author=moderator, text=text, key=text)
+        post(room, moderator, text)
     links, network = [], {"is_up": True}
 
     def link(socket):
@@ -70,7 +72,7 @@ def test_a_page_catches_up_after_its_connection_drops(
     for end in links[0]:
         end.close()
     expect(page.locator("#problem")).to_contain_text("Reconnecting")
-    messages.post_message(room.pk, author=moderator, text="d", key="d")
+    post(room, moderator, "d")
     say(page, "e")
     say(page, "f")
     network["is_up"] = True

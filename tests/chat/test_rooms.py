@@ -1,6 +1,5 @@
 from datetime import timedelta
 
-import pytest
 from django.urls import reverse
 from django.utils import timezone
 from hypothesis import given
@@ -9,29 +8,37 @@ from hypothesis import strategies as st
 from chat import messages
 from chat.links import split_links
 from chat.models import Message, Mute, Room
-from chat.refusals import Refused
-
-
-def post(room, author, text):
-    return messages.post_message(room.pk, author=author, text=text, key=text)
+from chat.posting import delete_message
+from chat.unread import mark_read, rooms_for
+from tests.chat.writing import post
 
 
 def test_unread_counts_other_peoples_messages_after_the_mark(room, contributor, moderator):
     def unread():
-        return {room.slug: room.unread for room in messages.rooms_for(contributor)}
+        return {room.slug: room.unread for room in rooms_for(contributor)}
 
     other = Room.objects.create(name="Roots", slug="roots")
-    numbers = [post(room, moderator, text) for text in "abcd"]
+    numbers = [sent.number for sent in post(room, moderator, *"abcd")]
     post(room, contributor, "own")
     post(other, moderator, "elsewhere")
     assert unread() == {"general": 4, "roots": 1}
-    messages.mark_read(room.pk, user=contributor, number=numbers[1])
-    messages.mark_read(room.pk, user=contributor, number=numbers[0])
-    messages.delete_message(Message.objects.get(text="d"), moderator=moderator)
+    mark_read(room.pk, [(contributor.pk, numbers[1])])
+    mark_read(room.pk, [(contributor.pk, numbers[0])])
+    delete_message(Message.objects.get(text="d"), moderator=moderator)
     assert unread() == {"general": 1, "roots": 1}
-    messages.mark_read(room.pk, user=contributor, number=10**30)
+    mark_read(room.pk, [(contributor.pk, 10**30)])
     post(room, moderator, "later")
     assert unread()["general"] == 1
+
+
+def test_a_group_of_messages_takes_as_few_queries_as_one(
+    room, contributor, django_assert_num_queries
+):
+    with django_assert_num_queries(8):
+        post(room, contributor, "a")
+    with django_assert_num_queries(8):
+        group = post(room, contributor, "b", "a", " ", "c", "b")
+    assert [sent.number for sent in group] == [2, 1, 0, 3, 2]
 
 
 def test_a_new_site_has_a_room(client, contributor):
@@ -54,10 +61,9 @@ def test_a_mute_is_explained_and_runs_out(moderator_client, room, contributor, m
     form = {"duration": 1, "reason": "Adverts"}
     moderator_client.post(reverse("chat:mute", args=[contributor.pk]), form)
     assert contributor.notifications.get().body == "Adverts"
-    with pytest.raises(Refused, match="until"):
-        post(room, contributor, "a")
+    assert "until" in post(room, contributor, "a")[0].refusal
     Mute.objects.update(until=timezone.now() - timedelta(seconds=1))
-    assert post(room, contributor, "a") == 1
+    assert post(room, contributor, "a")[0].number == 1
     refusal = moderator_client.post(reverse("chat:mute", args=[moderator.pk]), form)
     assert "cannot be muted" in refusal.text
 

@@ -10,6 +10,8 @@ from websockets.sync.client import connect
 from accounts.models import User
 from chat import messages, muting
 from chat.models import Message
+from chat.posting import delete_message
+from tests.chat.writing import post
 from tests.support.asgi import session_of
 from tests.support.chat import socket_arguments
 
@@ -48,7 +50,7 @@ def close_code(socket):
 
 @pytest.fixture
 def no_rate_limit(monkeypatch):
-    monkeypatch.setattr(messages, "MESSAGES_ALLOWED", 1000)
+    monkeypatch.setattr("chat.posting.MESSAGES_ALLOWED", 1000)
 
 
 def test_people_writing_at_once_are_heard_by_all_in_one_order(address, make_user):
@@ -73,8 +75,8 @@ def test_reconnecting_misses_and_repeats_nothing(
         say(socket, "first")
         [first] = hear(socket, 1)
     for number in range(120):
-        messages.post_message(room.pk, author=moderator, text=str(number), key=str(number))
-    messages.delete_message(Message.objects.get(text="first"), moderator=moderator)
+        post(room, moderator, str(number))
+    delete_message(Message.objects.get(text="first"), moderator=moderator)
 
     with enter(address, contributor, after=first["revision"]) as socket:
         *missed, deletion = hear(socket, 121)
@@ -169,7 +171,7 @@ def test_an_open_socket_outlasts_database_errors(address, room, contributor, mon
         return messages.changes_after(*arguments)
 
     monkeypatch.setattr("chat.live.relay.changes_after", fail_thrice)
-    messages.post_message(room.pk, author=contributor, text="kept", key="k")
+    post(room, contributor, "kept")
     with enter(address, contributor) as socket:
         assert hear(socket, 1)[0]["text"] == "kept"
     assert len(failures) == 3

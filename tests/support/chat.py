@@ -80,6 +80,10 @@ class ChatClient:
                 await asyncio.wait([answer], timeout=5)
         return answer.result()
 
+    async def mark_read(self):
+        if self.received and self._is_open.is_set():
+            await self._socket.send(json.dumps({"type": "read", "number": self.revision}))
+
     async def _listen(self):
         while True:
             place = {"room": self.room, "after": self.revision}

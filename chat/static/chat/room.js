@@ -12,6 +12,7 @@ const unsent = new Map();
 const title = document.title;
 let followsNewest = true;
 let readUpTo = 0;
+let markedAt = -Infinity;
 let unseen = 0;
 
 function report(problem) {
@@ -117,10 +118,12 @@ const growth = new ResizeObserver(() => followsNewest && (log.scrollTop = log.sc
 function markRead() {
   if (followsNewest && transcript.newest > readUpTo && connection.markRead(transcript.newest)) {
     readUpTo = transcript.newest;
+    markedAt = performance.now();
   }
 }
 
-setInterval(() => document.hidden || markRead(), 2000);
+// Each mark is a write, so in a busy room a page makes one every ten seconds, and one on leaving.
+setInterval(() => document.hidden || performance.now() - markedAt < 10_000 || markRead(), 1000);
 addEventListener("beforeunload", () => document.hidden || markRead());
 document.addEventListener("visibilitychange", () => {
   unseen = 0;
