@@ -18,7 +18,7 @@ from clustering.workbench.inputs import corpora_for, tool_arguments
 from clustering.workbench.models import Result, Upload
 from clustering.workbench.retention import make_room, require_free_worker
 from clustering.workbench.site_lexicon import SiteLexicon
-from clustering.workbench.tools.tool import FILE_KINDS, Context, Tool, get_tool
+from clustering.workbench.tools.tool import FILE_KINDS, Context, Kind, Tool, get_tool
 from lexicon.jobs.queue import cancel_job, start_job
 from lexicon.progress import Progress
 
@@ -110,8 +110,8 @@ def _remember(tool: Tool, result: Result, arguments: Mapping[str, Any]) -> None:
         if field.kind in FILE_KINDS:
             value = [_reference(each, result) for each in value or ()]
             names += [_title(each, result) for each in value]
-        elif value and field.name in ("word", "words"):
-            names += [value] if isinstance(value, str) else value
+        elif field.kind in (Kind.TEXT, Kind.WORDS):
+            names += [value] if field.kind is Kind.TEXT else value
         result.arguments[field.name] = value
     result.subject = ", ".join(filter(None, names))[:200]
     result.save()
