@@ -7,6 +7,8 @@ class LexiconConfig(AppConfig):
     verbose_name = _("Lexicon")
 
     def ready(self) -> None:
+        from accounts import personal_data
+        from lexicon.amendments import contributions
         from lexicon.kinds import register
         from lexicon.kinds.affixes import AffixKind
         from lexicon.kinds.clusters import ClusterKind
@@ -14,3 +16,4 @@ class LexiconConfig(AppConfig):
 
         for kind in (WordKind(), AffixKind(), ClusterKind()):
             register(kind)
+        personal_data.register("amendments", contributions.personal_data, erase=contributions.erase_drafts)

@@ -10,6 +10,8 @@ from lexicon.amendments.bulk_proposing import (
 from lexicon.amendments.deciding import accept, edit_directly, reject
 from lexicon.amendments.history import history_of
 from lexicon.amendments.proposing import propose, withdraw
+from lexicon.amendments.reverting import revert
+from lexicon.amendments.bulk_deciding import decide_in_bulk
 from lexicon.kinds import AmendmentError
 
 __all__ = [
@@ -24,5 +26,5 @@ __all__ = [
     "propose_families",
     "propose_words",
     "reject",
-    "withdraw",
+    "revert", "decide_in_bulk", "withdraw",
 ]

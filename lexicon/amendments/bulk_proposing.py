@@ -15,6 +15,7 @@ from lexicon.amendments.proposing import compose, fingerprint, vote_for
 from lexicon.chunks import chunks
 from lexicon.kinds import AmendmentError, State, kind_named
 from lexicon.kinds.memberships import families_holding, read_families
+from lexicon.kinds.shapes import is_root
 from lexicon.maltese import normalise_word
 from lexicon.models import Action, Affix, Amendment, Origin, Revision, Status, Vote
 
@@ -164,7 +165,8 @@ def _differences(
 ) -> Iterator[State]:
     """Yield the arguments of the amendments that take the published families to this one."""
     if not matches:
-        change = {name: getattr(family, name) for name in ("headword", "type", "root", "stem")}
+        change = {name: getattr(family, name) for name in ("headword", "type", "stem")}
+        change["root"] = family.root if is_root(family.root) else ""
         yield {"action": Action.ADD, "change": change | {"words": list(words)}}
         return
     (pk, state), *others = matches.items()

@@ -46,6 +46,7 @@ def accept(
 
 @transaction.atomic
 def reject(amendment_id: int, *, moderator: User | None, reason: str) -> Amendment:
+    require_reason(reason)
     amendment = _take_pending(amendment_id)
     decision = open_decision(Decision.Verdict.REJECTED, amendment.kind, moderator, reason)
     mark_rejected([amendment], decision)
@@ -100,9 +101,12 @@ def mark_accepted(kind: Kind, plans: Sequence[Plan], decision: Decision) -> None
     conclude(decision, [plan.amendment for plan in plans])
 
 
-def mark_rejected(amendments: Sequence[Amendment], decision: Decision) -> None:
-    if not decision.reason.strip():
+def require_reason(reason: str) -> None:
+    if not reason.strip():
         raise AmendmentError(_("Give a reason, so that the author knows why."), field="reason")
+
+
+def mark_rejected(amendments: Sequence[Amendment], decision: Decision) -> None:
     for ids in chunks(amendment.pk for amendment in amendments):
         Amendment.objects.filter(pk__in=ids).move_to(Status.REJECTED, decision=decision)
     conclude(decision, amendments)

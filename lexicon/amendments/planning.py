@@ -64,6 +64,8 @@ def _plan(
         owners = {step: index for index, plan in clear.items() for step in plan.steps}
         groups = [list(owners)] if together else [plan.steps for plan in clear.values()]
         found = [obstacle for steps in groups for obstacle in kind.obstacles(steps)]
+        # Putting back what was there before needs nobody's leave to look like something else.
+        found = [(s, c) for s, c in found if not (s.target_id and c.can_be_overruled)]
         for step, conflict in found:
             plan = blocked[owners[step]] = plans[owners[step]]
             plan.conflicts.append(conflict)
@@ -84,7 +86,7 @@ def _one_plan(
             plan.steps.append(_rebased(kind, step, states, plan.conflicts))
         for step in plan.steps:
             if step.after and not (step.target_id and step.before is None):
-                kind.check(step.after)
+                kind.check(step.after, step.before)
     except AmendmentError as error:
         plan.fault = error
         plan.conflicts.append(Conflict(str(error)))

@@ -35,12 +35,13 @@ class AffixKind(Kind):
         "source": _("source"),
     }
     blank = {"text": "", "position": "", "meaning": "", "source": Affix.Source.CURATED.value}
+    form = "lexicon.forms.words.AffixForm"
     main_field = "text"
 
     def shape(self, action: str) -> type[Shape]:
         return AffixChange
 
-    def check(self, state: State) -> None:
+    def check(self, state: State, before: State | None) -> None:
         if not state["text"].replace("'", "").isalpha():
             raise AmendmentError(_("Write the affix in letters, such as ijiet."), field="text")
         if not state["position"]:

@@ -10,6 +10,7 @@ from django_stubs_ext import StrOrPromise
 from rest_framework.serializers import Serializer
 
 from lexicon.errors import InputError
+from lexicon.kinds.spellings import stage_words
 from lexicon.models import Action, Amendment, Batch
 
 # One row with everything that belongs to it, as JSON.
@@ -59,13 +60,16 @@ class Kind(ABC):
     stages_additions: ClassVar[bool] = False
     # The field that names the row, which a form fills from `?word=`.
     main_field: ClassVar[str]
+    # The dotted path of the form for additions and changes, and of any action's own form.
+    form: ClassVar[str]
+    other_forms: ClassVar[Mapping[str, str]] = {}
 
     @abstractmethod
     def shape(self, action: str) -> type[Serializer[Any]]:
         """Return the types and limits of an addition or change. An unfinished draft fits too."""
 
     @abstractmethod
-    def check(self, state: State) -> None:
+    def check(self, state: State, before: State | None) -> None:
         """Raise AmendmentError unless the state is complete and may be published."""
 
     @abstractmethod
@@ -90,6 +94,10 @@ class Kind(ABC):
     def spellings(self, state: State) -> Collection[str]:
         """Return the spellings that need a Word row."""
         return ()
+
+    def prepare(self, steps: Sequence[Step], batch: Batch) -> None:
+        """Stage what ``write`` will need, so that it has less to do."""
+        stage_words((text for s in steps if s.after for text in self.spellings(s.after)), batch)
 
     def identity(self, action: str, target_id: int | None, base: State, change: State) -> Any:
         """Return JSON that is equal for proposals of the same thing."""

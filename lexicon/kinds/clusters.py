@@ -54,20 +54,25 @@ class ClusterKind(Kind):
     blank = {"headword": "", "words": [], "type": "", "root": "", "stem": "", "is_starter": False}
     set_fields = ["words"]
     stages_additions = True
+    form = "lexicon.forms.clusters.ClusterForm"
+    other_forms = {
+        Action.MERGE: "lexicon.forms.clusters.MergeForm",
+        Action.SPLIT: "lexicon.forms.clusters.SplitForm",
+    }
     main_field = "headword"
 
     def shape(self, action: str) -> type[Shape]:
         shapes: dict[str, type[Shape]] = {Action.MERGE: ClusterMerge, Action.SPLIT: ClusterSplit}
         return shapes.get(action, ClusterChange)
 
-    def check(self, state: State) -> None:
+    def check(self, state: State, before: State | None) -> None:
         require_word(state["headword"], "headword")
         if state["headword"] not in state["words"]:
             raise AmendmentError(_("The headword must be one of the words."), field="headword")
         if not 2 <= len(state["words"]) <= MOST_MEMBERS:
             message = _("A word family has from two to %(most)s words.") % {"most": MOST_MEMBERS}
             raise AmendmentError(message, field="words")
-        check_root(state["root"])
+        check_root(state, before)
 
     def spellings(self, state: State) -> Collection[str]:
         return state["words"]

@@ -1,5 +1,6 @@
 """The fields from which kinds build the shape of a change, for forms, files and the API alike."""
 
+import base64
 import re
 from collections.abc import Mapping
 from functools import cache
@@ -14,7 +15,9 @@ from lexicon.maltese.roots import normalise_root, radicals
 from lexicon.models.words import LONGEST_TEXT
 
 LARGEST_ID = 2**53 - 1  # The largest integer that JSON keeps exact.
+LONGEST_COMMENT = 2000
 MOST_FAMILIES = 10
+_RADICAL = re.compile(r"għ|[^\W\d_]|'")
 _LETTER = re.compile(r"[^\W_]")
 
 
@@ -48,6 +51,23 @@ class RootText(Text):
 
     def to_internal_value(self, data: Any) -> str:
         return normalise_root(super().to_internal_value(data))
+
+
+class Comment(serializers.CharField):
+    def __init__(self) -> None:
+        text = "For the moderator: why, and on what authority."
+        super().__init__(max_length=LONGEST_COMMENT, allow_blank=True, default="", help_text=text)
+
+
+class Base64(serializers.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(required=False, **options)
+
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        try:
+            return base64.b64decode(super().run_validation(data), validate=True)
+        except ValueError as error:
+            raise serializers.ValidationError(_("This is not base64.")) from error
 
 
 class Id(serializers.IntegerField):
@@ -97,7 +117,12 @@ def require_word(text: str, field: str) -> None:
         raise AmendmentError(_("Write a word here."), field=field)
 
 
-def check_root(root: str) -> None:
+def is_root(root: str) -> bool:
     letters = radicals(root)
-    if root and not (2 <= len(letters) <= 6 and all(len(r) <= 2 and r.isalpha() for r in letters)):
+    return 2 <= len(letters) <= 6 and all(_RADICAL.fullmatch(letter) for letter in letters)
+
+
+def check_root(state: State, before: State | None) -> None:
+    """An odd root from a source stands in the way of no other change."""
+    if state["root"] not in ("", (before or {}).get("root")) and not is_root(state["root"]):
         raise AmendmentError(_("A root has two to six letters, such as k-t-b."), field="root")

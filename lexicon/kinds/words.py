@@ -29,16 +29,21 @@ class WordKind(Kind):
     }
     labels = {"text": _("spelling")}
     blank = {"text": "", "frequency": 0, "is_starter": False}
+    form = "lexicon.forms.words.WordForm"
     main_field = "text"
 
     def shape(self, action: str) -> type[Shape]:
         return NewWord if action == Action.ADD else WordChange
 
-    def check(self, state: State) -> None:
+    def check(self, state: State, before: State | None) -> None:
         require_word(state["text"], "text")
 
     def spellings(self, state: State) -> Collection[str]:
         return [state["text"]]
+
+    def prepare(self, steps: Sequence[Step], batch: Batch) -> None:
+        # A corrected spelling keeps its row, and must not find a second one in its way.
+        super().prepare([step for step in steps if step.target_id is None], batch)
 
     def matching(self, state: State) -> QuerySet[Word]:
         return Word.objects.filter(text=state["text"])
@@ -55,8 +60,6 @@ class WordKind(Kind):
         new = {step.after["text"]: step for step in steps if step.after and not step.target_id}
         for step in steps:
             if step.after and step.target_id:
-                # A bulk decision stages every spelling, this one too, and unique means unique.
-                Word.with_staged.filter(text=step.after["text"], batch=batch).delete()
                 Word(pk=step.target_id, **step.after).save()
         for text, pk in stage_words(new, batch).items():
             new[text].target_id = pk
@@ -69,7 +72,7 @@ class WordKind(Kind):
         importing: set[str] = set()
         for chunk in chunks(text for step, text in spelt):
             taken.update(Word.objects.filter(text__in=chunk).values_list("text", flat=True))
-            hidden = Word.with_staged.filter(text__in=chunk, batch__decision=None)
+            hidden = Word.with_staged.filter(text__in=chunk)
             importing.update(hidden.values_list("text", flat=True))
         for step, text in spelt:
             if text in taken or (step.target_id and text in importing):

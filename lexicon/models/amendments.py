@@ -121,7 +121,11 @@ class Amendment(models.Model):
         return f"{self.get_action_display()}: {self.subject}"
 
     def get_absolute_url(self) -> str:
-        return reverse("lexicon:amendment", args=[self.pk])
+        route = "lexicon:draft" if self.status == Status.DRAFT else "lexicon:amendment"
+        return reverse(route, args=[self.pk])
+
+    def get_review_url(self) -> str:
+        return reverse(f"admin:lexicon_{self.kind}amendment_change", args=[self.pk])
 
 
 class Vote(models.Model):

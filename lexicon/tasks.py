@@ -1,0 +1,4 @@
+from lexicon.amendments.bulk_deciding import abandon_decision, run_decision
+from lexicon.jobs.handlers import job_handler
+
+job_handler("lexicon.decide", clean_up=abandon_decision)(run_decision)
