@@ -10,8 +10,16 @@ class ClusteringConfig(AppConfig):
     def ready(self) -> None:
         from clustering import stored_files
         from clustering.models import CachedArray, Corpus, CorpusFile, Run
+        from lexicon.amendments.placing import register_family_finder
 
         for model in (CorpusFile, CachedArray):
             post_delete.connect(stored_files.release_file, model)
         post_delete.connect(stored_files.release_cache, Corpus)
         pre_delete.connect(stored_files.stop_run, Run)
+        register_family_finder(_likeliest_families)
+
+
+def _likeliest_families(word: str) -> list[int]:
+    from clustering.selectors import likeliest_families  # Slow to import, so not at start-up.
+
+    return [placement.family.pk for placement in likeliest_families(word)]

@@ -8,9 +8,12 @@ class DictionaryConfig(AppConfig):
     verbose_name = _("Dictionary")
 
     def ready(self) -> None:
+        from dictionary.amending.kind import EntryKind
         from dictionary.importing import withdrawals
         from dictionary.search import indexes
+        from lexicon.kinds import register
 
         withdrawals.watch()
+        register(EntryKind())
         pre_migrate.connect(indexes.drop_indexes, sender=self)
         post_migrate.connect(indexes.rebuild_indexes, sender=self)

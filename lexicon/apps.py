@@ -16,4 +16,6 @@ class LexiconConfig(AppConfig):
 
         for kind in (WordKind(), AffixKind(), ClusterKind()):
             register(kind)
-        personal_data.register("amendments", contributions.personal_data, erase=contributions.erase_drafts)
+        personal_data.register(
+            "amendments", contributions.personal_data, erase=contributions.erase_drafts
+        )

@@ -5,4 +5,8 @@ _MOST_DIGITS = 15
 
 def whole_number(text: object) -> int | None:
     digits = str(text)
-    return int(digits) if digits.isascii() and digits.isdigit() and len(digits) <= _MOST_DIGITS else None
+    return (
+        int(digits)
+        if digits.isascii() and digits.isdigit() and len(digits) <= _MOST_DIGITS
+        else None
+    )

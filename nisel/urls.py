@@ -1,14 +1,10 @@
 from django.contrib import admin
 from django.urls import include, path
-from django.utils.translation import gettext_lazy as _
 from django.views.i18n import set_language
 
 from accounts.access import public
 from accounts.views import admin_password, admin_sign_in
 from nisel import first_administrator, health, status
-
-admin.site.site_header = admin.site.site_title = "Nisel"
-admin.site.index_title = _("Moderation")
 
 urlpatterns = [
     path("health/", health.health, name="health"),

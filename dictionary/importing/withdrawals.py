@@ -9,6 +9,7 @@ from django.db.models.signals import pre_delete, pre_save
 from dictionary.importing import bulk
 from dictionary.models import Entry, Root, Withdrawal
 from lexicon.models import Affix, Cluster, Word
+from lexicon.undoing import is_undoing
 
 
 def _entry_keys(entry: Entry) -> list[str]:
@@ -39,7 +40,7 @@ def watch() -> None:
 
 
 def _remember(sender: type[Model], instance: Model, **signal: Any) -> None:
-    if not getattr(instance, "is_starter", False):
+    if not is_undoing() and not getattr(instance, "is_starter", False):
         kind = str(sender._meta.model_name)
         rows = [Withdrawal(kind=kind, key=key) for key in _KEYS[sender](instance)]
         Withdrawal.objects.bulk_create(rows, ignore_conflicts=True)

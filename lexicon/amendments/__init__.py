@@ -1,5 +1,6 @@
 """Anyone may propose a change to the lexicon, and only a moderator publishes it."""
 
+from lexicon.amendments.bulk_deciding import decide_in_bulk
 from lexicon.amendments.bulk_proposing import (
     Counts,
     ProposedFamily,
@@ -11,7 +12,6 @@ from lexicon.amendments.deciding import accept, edit_directly, reject
 from lexicon.amendments.history import history_of
 from lexicon.amendments.proposing import propose, withdraw
 from lexicon.amendments.reverting import revert
-from lexicon.amendments.bulk_deciding import decide_in_bulk
 from lexicon.kinds import AmendmentError
 
 __all__ = [
@@ -19,6 +19,7 @@ __all__ = [
     "Counts",
     "ProposedFamily",
     "accept",
+    "decide_in_bulk",
     "edit_directly",
     "history_of",
     "propose",
@@ -26,5 +27,6 @@ __all__ = [
     "propose_families",
     "propose_words",
     "reject",
-    "revert", "decide_in_bulk", "withdraw",
+    "revert",
+    "withdraw",
 ]

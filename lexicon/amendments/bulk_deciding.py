@@ -33,6 +33,7 @@ from lexicon.jobs.running import JobStopped, RunningJob
 from lexicon.kinds import Kind, kind_named
 from lexicon.kinds.spellings import release_words
 from lexicon.models import Action, Amendment, Batch, Decision, Word
+from lexicon.undoing import undoing
 
 Verdict = Decision.Verdict
 
@@ -54,7 +55,9 @@ def decide_in_bulk(
     chosen = sorted(set(ids))
     label = labels[verdict] % {"count": len(chosen)}
     decision = open_decision(verdict, kind, moderator, reason)
-    return start_job("lexicon.decide", label=label, owner=moderator, decision_id=decision.pk, ids=chosen)
+    return start_job(
+        "lexicon.decide", label=label, owner=moderator, decision_id=decision.pk, ids=chosen
+    )
 
 
 def run_decision(job: RunningJob, *, decision_id: int, ids: list[int]) -> None:
@@ -85,7 +88,9 @@ def _concluding(job: RunningJob, decision: Decision, asked: int) -> Iterator[Non
 
 
 def _pending(kind: str, ids: Iterable[int], *, lock: bool = False) -> list[Amendment]:
-    rows = Amendment.objects.only("kind", "status", "action", "target_id", "subject", "base", "change")
+    rows = Amendment.objects.only(
+        "kind", "status", "action", "target_id", "subject", "base", "change"
+    )
     found = _fetch(rows.select_for_update() if lock else rows, ids)
     return [a for a in found if (a.kind, a.status) == (kind, "pending")]
 
@@ -109,7 +114,9 @@ def _accept(job: RunningJob, decision: Decision, ids: list[int]) -> None:
         new = [p for p in chunk if kind.stages_additions and p.amendment.action == Action.ADD]
         with _own_turn(job):
             write_plans(kind, new, decision)
-            kind.prepare([s for plan in chunk if plan not in new for s in plan.steps], decision.batch)
+            kind.prepare(
+                [s for plan in chunk if plan not in new for s in plan.steps], decision.batch
+            )
         staged.update((plan.amendment.pk, plan) for plan in new)
     job.progress(0.9, gettext_noop("Publishing"))
     with _concluding(job, decision, len(ids)):
@@ -152,7 +159,7 @@ def _own_turn(job: RunningJob) -> Iterator[None]:
 
 def _unstage(kind: Kind, decision: Decision, amendment_ids: Collection[int]) -> None:
     for chunk in chunks(amendment_ids, _PER_TRANSACTION):
-        with transaction.atomic():
+        with transaction.atomic(), undoing():
             revisions = decision.revisions.filter(amendment__in=chunk)
             rows = list(revisions.values_list("target_id", flat=True))
             kind.model.with_staged.filter(pk__in=rows).delete()
@@ -171,6 +178,6 @@ def abandon_decision(*, decision_id: int, ids: list[int]) -> None:
     if decision := Decision.objects.filter(pk=decision_id, decided_at=None).first():
         _discard_staged(decision)
         decision.delete()
-        # A word that other unfinished work has come to use waits for that work to claim it.
-        if not Word.with_staged.filter(batch=decision.batch_id).exists():
-            Batch.objects.filter(pk=decision.batch_id).delete()
+        # Any word that is left has come to be used by an import.
+        Word.with_staged.filter(batch=decision.batch_id).update(batch=None)
+        Batch.objects.filter(pk=decision.batch_id).delete()

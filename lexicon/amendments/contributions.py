@@ -20,7 +20,9 @@ def contributions_of(user: User) -> QuerySet[Amendment]:
 def personal_data(user: User) -> dict[str, Any]:
     columns = ["kind", "action", "subject", "change", "comment", "status", "created_at"]
     return {
-        "written": list(user.amendments.order_by("pk").values(*columns, reason=F("decision__reason"))),
+        "written": list(
+            user.amendments.order_by("pk").values(*columns, reason=F("decision__reason"))
+        ),
         "seconded": list(user.amendment_votes.values("comment", subject=F("amendment__subject"))),
     }
 

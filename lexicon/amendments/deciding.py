@@ -93,7 +93,7 @@ def _publish(amendment: Amendment, decision: Decision, overrule: bool) -> None:
 
 
 def mark_accepted(kind: Kind, plans: Sequence[Plan], decision: Decision) -> None:
-    claim_spellings(kind, plans, decision)
+    claim_spellings(kind, plans)
     for ids in chunks(plan.amendment.pk for plan in plans):
         Amendment.objects.filter(pk__in=ids).move_to(Status.ACCEPTED, decision=decision)
     added = Revision.objects.filter(amendment=OuterRef("pk")).order_by("-pk").values("target_id")

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -17,11 +18,13 @@ from lexicon.errors import InputError
 from lexicon.files import Source, open_bytes, source_name
 from lexicon.kinds import AmendmentError, Kind, State, kind_named
 from lexicon.kinds.shapes import Base64, Comment, Id, fitted
+from lexicon.maltese import normalise_word
 from lexicon.models import Action, Amendment
 
 FORMAT = "nisel-drafts"
 FORMAT_VERSION = 1
 LARGEST_FILE = 50_000_000
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
 class DraftRecord(serializers.Serializer[Any]):
@@ -42,7 +45,9 @@ def export_drafts(drafts: Iterable[Amendment]) -> str:
 
 
 def _record(draft: Amendment) -> State:
-    record = {name: getattr(draft, name) for name in ("kind", "action", "base", "change", "comment")}
+    record = {
+        name: getattr(draft, name) for name in ("kind", "action", "base", "change", "comment")
+    }
     record["target"] = draft.target_id
     clusters = kind_named("cluster")
     named = filter(None, [draft.change.get("other"), *draft.change.get("families", ())])
@@ -85,8 +90,8 @@ def _content(draft: Amendment) -> str:
 
 
 def _records(source: Source, name: str) -> list[Any]:
-    with open_bytes(source) as stream:
-        content = stream.read(LARGEST_FILE + 1)
+    with open_bytes(source) as member:
+        content = member.stream.read(LARGEST_FILE + 1)
     if len(content) > LARGEST_FILE:
         cause = _("the file is larger than %(limit)s MB") % {"limit": LARGEST_FILE // 10**6}
         raise InputError(cause, name)
@@ -110,9 +115,7 @@ def _draft(record: State, author: User) -> Amendment:
     if record["action"] != Action.ADD:
         target, base = _found_here(kind, record["target"], record["base"])
     clusters = kind_named("cluster")
-    here = {
-        key: _found_here(clusters, None, state)[0] for key, state in record["families"].items()
-    }
+    here = {key: _found_here(clusters, None, state)[0] for key, state in record["families"].items()}
     if "other" in change:
         change["other"] = here.get(str(change["other"]))
     if isinstance(change.get("families"), list):
@@ -127,10 +130,29 @@ def _draft(record: State, author: User) -> Amendment:
 
 def _found_here(kind: Kind, pk: int | None, base: State) -> tuple[int | None, State]:
     """Return this site's id for a row that a file describes, if it has one, and the description."""
-    base = kind.editable(fitted(kind.shape(Action.CHANGE), base))
+    base = _version(kind, base)
     candidates = kind.read(list(kind.matching(base).values_list("pk", flat=True)[:50]))
 
     def likeness(candidate: int) -> tuple[int, bool]:
         return sum(candidates[candidate][name] == base[name] for name in base), candidate == pk
 
     return max(candidates, key=likeness, default=None), base
+
+
+def _version(kind: Kind, base: State) -> State:
+    """Check a version's shape, but keep it to the letter: any difference would be a conflict."""
+    checked = fitted(kind.shape(Action.CHANGE), {k: v for k, v in base.items() if k != "audio"})
+    audio = {"audio": normalise_word(str(base.get("audio", "")))[:200]}
+    exact = {name: base[name] for name in checked if _alike(base[name], checked[name])}
+    return kind.editable(checked | exact | audio)
+
+
+def _alike(given: Any, checked: Any) -> bool:
+    """Say whether two values differ in nothing but how their text is written."""
+    if isinstance(given, dict) and isinstance(checked, dict):
+        return given.keys() == checked.keys() and all(_alike(given[k], checked[k]) for k in given)
+    if isinstance(given, list) and isinstance(checked, list):
+        return len(given) == len(checked) and all(map(_alike, given, checked))
+    if isinstance(given, str) and isinstance(checked, str):
+        return not _UNSTORABLE.search(given)
+    return type(given) is type(checked)

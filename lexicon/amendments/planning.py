@@ -1,13 +1,14 @@
 """Work out what amendments would do to the lexicon as it is now, without writing anything."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from lexicon.kinds import AmendmentError, Conflict, Kind, State, Step
-from lexicon.models import Amendment
+from lexicon.kinds import AmendmentError, Conflict, Kind, State, Step, kind_named
+from lexicon.models import Action, Amendment
 
 States = Mapping[int, State | None]
 
@@ -128,3 +129,14 @@ def _moved_on(kind: Kind, name: str, base: State, now: State) -> Conflict:
     message = _("%(field)s has changed since this was written, from “%(old)s” to “%(new)s”.")
     values = {"field": capfirst(kind.labels[name]), "old": text(base), "new": text(now)}
     return Conflict(message % values, can_be_overruled=True)
+
+
+def rebased_on_present(amendment: Amendment) -> Amendment:
+    """Return a copy written for the published version. In a conflict, the proposal prevails."""
+    kind, copied = kind_named(amendment.kind), copy(amendment)
+    [plan] = plan_acceptance(kind, [amendment])
+    if plan.steps and (now := plan.steps[0].before):
+        copied.base = kind.editable(now)
+        if amendment.action == Action.CHANGE and (after := plan.steps[0].after):
+            copied.change = {name: after[name] for name in amendment.change}
+    return copied

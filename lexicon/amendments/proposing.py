@@ -30,9 +30,7 @@ def compose(
     ``base`` is the version that the author saw, and by default the published one.
     """
     rules = kind_named(kind)
-    if action not in rules.actions:
-        message = _("The action must be one of: %(actions)s.")
-        raise AmendmentError(message % {"actions": ", ".join(rules.actions)}, field="action")
+    rules.require_action(action)
     target_id = target.pk if isinstance(target, models.Model) else target
     if action == Action.ADD:
         target_id, base = None, {}

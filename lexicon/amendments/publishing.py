@@ -66,10 +66,10 @@ def spellings_in(kind: Kind, plans: Iterable[Plan]) -> Iterator[str]:
         yield from kind.spellings(step.after) if step.after else ()
 
 
-def claim_spellings(kind: Kind, plans: Sequence[Plan], decision: Decision) -> None:
+def claim_spellings(kind: Kind, plans: Sequence[Plan]) -> None:
     steps = (step for plan in plans for step in plan.steps)
     states = (step.after for step in steps if step.after and not step.after.get("is_starter"))
-    claim_words((text for state in states for text in kind.spellings(state)), decision.batch)
+    claim_words(text for state in states for text in kind.spellings(state))
 
 
 def conclude(decision: Decision, amendments: Sequence[Amendment]) -> None:

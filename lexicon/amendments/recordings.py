@@ -25,7 +25,9 @@ CONTENT_TYPES = {
     "flac": "audio/flac",
     "m4a": "audio/mp4",
     "mp3": "audio/mpeg",
+    "oga": "audio/ogg",
     "ogg": "audio/ogg",
+    "opus": "audio/ogg",
     "wav": "audio/wav",
     "webm": "audio/webm",
 }
@@ -71,7 +73,8 @@ def store_recording(content: bytes) -> str:
     if default_storage.exists(name) and default_storage.size(name) != len(content):
         default_storage.delete(name)  # An earlier write was cut short.
     if not default_storage.exists(name):
-        if (saved := default_storage.save(name, ContentFile(content))) != name:
+        saved = default_storage.save(name, ContentFile(content))
+        if saved != name:
             default_storage.delete(saved)  # Someone stored the same bytes at the same moment.
     return name
 

@@ -22,6 +22,7 @@ from lexicon.chunks import chunks
 from lexicon.kinds import AmendmentError, Step, kind_named
 from lexicon.kinds.spellings import release_words
 from lexicon.models import Action, Amendment, Decision, Origin, Revision, Status, Vote
+from lexicon.undoing import undoing
 
 _DECIDED = (Status.ACCEPTED, Status.REJECTED)
 
@@ -48,17 +49,18 @@ def revert_amendments(ids: Iterable[int], decision: Decision) -> list[Plan]:
     found = rows.annotate(batch_id=F("decision__batch")).in_bulk(list(ids)).values()
     amendments = [a for a in found if a.kind == kind.name and a.status in _DECIDED]
     amendments.sort(key=lambda a: (a.decision_id, a.pk), reverse=True)
-    undoing: dict[int, list[Step]] = {amendment.pk: [] for amendment in amendments}
-    for chunk in chunks(undoing):
+    backwards: dict[int, list[Step]] = {amendment.pk: [] for amendment in amendments}
+    for chunk in chunks(backwards):
         standing = Revision.objects.filter(amendment__in=chunk, decision=F("amendment__decision"))
         columns = standing.order_by("-pk").values_list("amendment", "target_id", "after", "before")
         for pk, *step in columns:
-            undoing[pk].append(Step(*step))
-    lock_rows(kind, (step.target_id or 0 for steps in undoing.values() for step in steps))
-    plans = plan_reversal(kind, amendments, undoing)
+            backwards[pk].append(Step(*step))
+    lock_rows(kind, (step.target_id or 0 for steps in backwards.values() for step in steps))
+    plans = plan_reversal(kind, amendments, backwards)
     clear = [plan for plan in plans if not plan.conflicts]
-    write_plans(kind, clear, decision)
-    claim_spellings(kind, clear, decision)
+    with undoing():
+        write_plans(kind, clear, decision)
+    claim_spellings(kind, clear)
     _reopen([plan.amendment for plan in clear], decision)
     conclude(decision, [plan.amendment for plan in clear])
     return plans

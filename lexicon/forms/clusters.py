@@ -23,7 +23,9 @@ class MembersField(forms.MultipleChoiceField):
 
 class MembersForm(AmendingForm):
     headword = text_field(_("Headword"), list="member-list")
-    members = MembersField(label=_("Words"), help_text=_("Untick those that do not belong."), required=False)
+    members = MembersField(
+        label=_("Words"), help_text=_("Untick those that do not belong."), required=False
+    )
     words = forms.CharField(
         label=_("Words to add"),
         help_text=_("One on each line, or with commas between them."),
@@ -45,7 +47,11 @@ class MembersForm(AmendingForm):
     def controls(self, state: State) -> dict[str, Any]:
         as_text = self._is_large(state) or self._is_large(self.start.base)
         words = sorted(state["words"], key=collation_key)
-        boxes = {"members": [], "words": "\n".join(words)} if as_text else {"members": words, "words": ""}
+        boxes = (
+            {"members": [], "words": "\n".join(words)}
+            if as_text
+            else {"members": words, "words": ""}
+        )
         return super().controls(state) | boxes
 
     def state(self, values: dict[str, Any]) -> State:

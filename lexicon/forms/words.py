@@ -18,7 +18,10 @@ class AffixForm(AmendingForm):
 
     text = text_field(_("Spelling"), _("Without the hyphen."))
     position = forms.ChoiceField(
-        label=_("Position"), choices=Affix.Position.choices, required=False, widget=forms.RadioSelect
+        label=_("Position"),
+        choices=Affix.Position.choices,
+        required=False,
+        widget=forms.RadioSelect,
     )
     meaning = text_field(_("Meaning"), _("Such as: plural."), lang="")
     source = forms.ChoiceField(label=_("Source"), choices=Affix.Source.choices)

@@ -88,6 +88,11 @@ class Kind(ABC):
     def matching(self, state: State) -> QuerySet[Any]:
         """Return the rows that a state from another site could stand for."""
 
+    def require_action(self, action: str) -> None:
+        if action not in self.actions:
+            message = f"the action must be one of {', '.join(self.actions)}"
+            raise AmendmentError(message, field="action")
+
     def subject(self, state: State) -> str:
         return str(state.get(self.main_field, ""))
 

@@ -36,8 +36,8 @@ class Text(serializers.CharField):
     """One line, stored in its normal spelling."""
 
     def __init__(self, max_length: int = LONGEST_TEXT, **options: Any) -> None:
-        options = {"required": False, "allow_blank": True, **options}
-        super().__init__(max_length=max_length, **options)
+        options.setdefault("required", False)
+        super().__init__(max_length=max_length, allow_blank=True, **options)
 
     def to_internal_value(self, data: Any) -> str:
         if not isinstance(data, str):
@@ -106,7 +106,7 @@ def fitted(shape: type[serializers.Serializer[Any]], data: Any) -> State:
         while not isinstance(detail, str):
             if isinstance(detail, dict):
                 key, detail = next(iter(detail.items()))
-                field = field or (None if key == "non_field_errors" else key)
+                field = key if field in (None, "change") and key != "non_field_errors" else field
             else:
                 detail = next(filter(None, detail))
         raise AmendmentError(detail, field=field) from error

@@ -7,37 +7,40 @@ from django.db.models import PROTECT, Exists, OuterRef, Q
 
 from lexicon.chunks import chunks
 from lexicon.models import Batch, Word
+from lexicon.undoing import undoing
 
 
 def stage_words(texts: Iterable[str], batch: Batch) -> dict[str, int]:
     """Return the id for each normalised spelling. Missing words are added to the batch."""
+    unfinished = set(Batch.objects.filter(published_at=None).values_list("pk", flat=True))
+    unfinished.discard(batch.pk)
+    rows = Word.with_staged.values_list("text", "pk", "batch")
     ids: dict[str, int] = {}
     for chunk in chunks(sorted(set(texts))):
-        rows = Word.with_staged.values_list("text", "pk")
-        ids.update(rows.filter(text__in=chunk))
-        if missing := [text for text in chunk if text not in ids]:
+        found = list(rows.filter(text__in=chunk))
+        if missing := sorted(set(chunk).difference(row[0] for row in found)):
             words = [Word(text=text, batch_id=batch.pk) for text in missing]
             for word in words:
                 word.set_keys()
             Word.with_staged.bulk_create(words, ignore_conflicts=True)
-            ids.update(rows.filter(text__in=missing))
+            found += rows.filter(text__in=missing)
+        # A word that two unfinished pieces of work need must outlive the failure of either.
+        if shared := [pk for text, pk, owner in found if owner in unfinished]:
+            Word.with_staged.filter(pk__in=shared).update(batch=None)
+        ids.update((text, pk) for text, pk, owner in found)
     return ids
 
 
-def claim_words(texts: Iterable[str], batch: Batch) -> None:
-    """Make words stand in their own right, if they are starter data or staged by other work."""
-    unfinished = list(Batch.objects.filter(published_at=None).exclude(pk=batch.pk))
+def claim_words(texts: Iterable[str]) -> None:
+    """Make words outlive the starter data that they came with."""
     for chunk in chunks(set(texts)):
-        words = Word.with_staged.filter(text__in=chunk)
-        words.filter(is_starter=True).update(is_starter=False)
-        if unfinished:
-            words.filter(batch__in=unfinished).update(batch=batch)
+        Word.with_staged.filter(text__in=chunk, is_starter=True).update(is_starter=False)
 
 
 def release_words(texts: Iterable[str], batch_id: int) -> None:
     """Delete the words that a batch added, unless something has come to need them."""
     for chunk in chunks(set(texts)):
-        with transaction.atomic():
+        with transaction.atomic(), undoing():
             words = Word.with_staged.filter(text__in=chunk, frequency=0).exclude(in_use())
             ids = [pk for pk, batch in words.values_list("pk", "batch") if batch == batch_id]
             Word.with_staged.filter(pk__in=ids).delete()

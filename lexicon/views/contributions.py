@@ -95,7 +95,9 @@ def act_on_drafts(request: SignedInRequest) -> HttpResponse:
         download = {"Content-Disposition": 'attachment; filename="nisel-drafts.json"'}
         return HttpResponse(export_drafts(drafts), "application/json", headers=download)
     elif "discard" in request.POST:
-        messages.success(request, _("Drafts discarded: %(count)s") % {"count": discard_drafts(drafts)})
+        messages.success(
+            request, _("Drafts discarded: %(count)s") % {"count": discard_drafts(drafts)}
+        )
     else:
         refused = post_drafts(drafts)
         if posted := len(drafts) - len(refused):

@@ -1,0 +1,1 @@
+"""Dictionary entries as a kind of amendment."""

@@ -1,0 +1,3 @@
+from lexicon.admin import decisions, published, queues
+
+__all__ = ["decisions", "published", "queues"]
