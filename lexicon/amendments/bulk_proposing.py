@@ -209,13 +209,7 @@ def _words_refused(published: Mapping[int, State]) -> dict[int, set[str]]:
 
 def _enqueue(kind: str, amendments: list[Amendment], counts: Counts) -> None:
     sound: dict[str, Amendment] = {}
-    # Additions cannot disturb each other's plans, and planning them together saves queries.
-    additions = [amendment for amendment in amendments if amendment.action == Action.ADD]
-    others = [amendment for amendment in amendments if amendment.action != Action.ADD]
-    for plan in (
-        *plan_acceptance(kind_named(kind), additions),
-        *plan_acceptance(kind_named(kind), others, together=False),
-    ):
+    for plan in plan_acceptance(kind_named(kind), amendments, together=False):
         if plan.fault:
             counts.invalid += 1
         elif not all(conflict.can_be_overruled for conflict in plan.conflicts):

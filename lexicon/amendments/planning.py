@@ -63,8 +63,10 @@ def _plan(
                         states[step.target_id] = step.after
         clear = {index: plan for index, plan in enumerate(plans) if not plan.conflicts}
         owners = {step: index for index, plan in clear.items() for step in plan.steps}
-        groups = [list(owners)] if together else [plan.steps for plan in clear.values()]
-        found = [obstacle for steps in groups for obstacle in kind.obstacles(steps)]
+        found = list(kind.obstacles(list(owners)))
+        if not together:  # Some of these may clash only with each other.
+            suspects = {owners[step] for step, _conflict in found}
+            found = [each for index in suspects for each in kind.obstacles(plans[index].steps)]
         # Putting back what was there before needs nobody's leave to look like something else.
         found = [(s, c) for s, c in found if not (s.target_id and c.can_be_overruled)]
         for step, conflict in found:

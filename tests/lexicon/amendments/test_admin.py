@@ -1,7 +1,9 @@
 import pytest
+from django.contrib.auth.models import Permission
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from accounts.models import User
 from lexicon.amendments import accept, history_of, propose, propose_families, propose_words
 from lexicon.models import Amendment, Cluster, Decision, Word
 from tests.support.amending import change, entry, family, form_values, publish, state
@@ -147,9 +149,8 @@ def test_direct_edits_enter_the_history_and_search_folds_letters(
 
 
 def test_staff_who_are_not_moderators_change_nothing(client, make_user):
-    from django.contrib.auth.models import Permission
-
-    user = make_user(is_staff=True)
+    user = make_user()
+    User.objects.update(is_staff=True)
     user.user_permissions.set(Permission.objects.filter(content_type__app_label="lexicon"))
     client.force_login(user)
     amendment = change("word", publish("word", text="a"), text="b")

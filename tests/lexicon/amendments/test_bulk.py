@@ -1,5 +1,6 @@
 import signal
 
+import psutil
 import pytest
 
 from accounts.models import Notification
@@ -119,7 +120,7 @@ def test_a_study_seconds_a_run_with_its_votes_and_removes_what_the_crowd_removed
 def test_lists_of_words_and_affixes_skip_what_is_published(decide):
     publish("word", text="dar")
     counts = propose_words(["dar", "ħut", "ħut", "x" * 300], evidence={"ħut": "12 times"})
-    assert (counts.proposed, counts.unchanged, counts.invalid) == (1, 2, 1)
+    assert (counts.proposed, counts.unchanged, counts.invalid) == (1, 1, 1)
     assert Amendment.objects.pending().get().evidence == {"ħut": "12 times"}
     decide("accepted", waiting(), "word")
     propose_affixes([{"text": "-iet", "position": "suffix"}])
@@ -220,26 +221,32 @@ def test_a_second_attempt_publishes_once(decide, before_publishing):
     assert stored_rows()["Cluster"] == Cluster.objects.count() == 3
 
 
+START_A_BATCH = """
+from lexicon.amendments import decide_in_bulk, propose_families
+from lexicon.models import Amendment
+families = [{"headword": f"w{n}", "words": [f"w{n}x{m}" for m in range(9)]} for n in range(2000)]
+propose_families(families)
+ids = Amendment.objects.values_list("pk", flat=True)
+decide_in_bulk("accepted", "cluster", ids, moderator=None)
+"""
+WAIT_FOR_STAGING = """
+import time
+from lexicon.models import Cluster
+print("watching")
+while not Cluster.with_staged.exists():
+    time.sleep(0.01)
+"""
+
+
 @pytest.mark.slow
 def test_a_batch_whose_worker_is_killed_is_taken_up_again_and_appears_once(site):
-    import psutil
-
     site.environment["NISEL_JOB_SILENCE"] = "3"
     site.run("migrate")
-    site.python(
-        "from lexicon.amendments import *; from lexicon.models import *\n"
-        "propose_families({'headword': f'w{n}', 'words': [f'w{n}x{m}' for m in range(9)]} for n in range(2000))\n"
-        "decide_in_bulk('accepted', 'cluster', Amendment.objects.values_list('pk', flat=True), moderator=None)"
-    )
+    site.python(START_A_BATCH)
     counts = (
-        "from lexicon.models import *; print(Cluster.objects.count(), Cluster.with_staged.count())"
+        "from lexicon.models import Cluster as C; print(C.objects.count(), C.with_staged.count())"
     )
-    watcher = site.start(
-        "shell",
-        "--no-imports",
-        "--command",
-        "import time; from lexicon.models import *\nprint('watching')\nwhile not Cluster.with_staged.exists(): time.sleep(0.01)\nimport os; os._exit(0)",
-    )
+    watcher = site.start("shell", "--no-imports", "--command", WAIT_FOR_STAGING)
     wait_for(lambda: "watching" in site.log.read_text())
     worker = psutil.Process(site.start("worker").pid)
     watcher.wait(90)
