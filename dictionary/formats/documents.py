@@ -18,6 +18,7 @@ from lexicon.files.lines import split_lines
 
 LARGEST_DOCUMENT = 16 * limits.MEBIBYTE  # MongoDB's own limit.
 
+_BLOCK_BYTES = 1 << 17
 _BSON_OPTIONS: CodecOptions[Any] = CodecOptions(
     unicode_decode_error_handler="strict", datetime_conversion=DatetimeConversion.DATETIME_AUTO
 )
@@ -32,7 +33,7 @@ def is_bson(head: bytes) -> bool:
 
 def bson_documents(member: Member) -> Iterator[Any]:
     held = b""
-    while block := member.stream.read(limits.MEBIBYTE):
+    while block := member.stream.read(_BLOCK_BYTES):
         held += block
         end = 0
         while end + 4 <= len(held):

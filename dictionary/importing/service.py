@@ -1,5 +1,6 @@
 """The steps of an import, in order."""
 
+import gc
 import sqlite3
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
@@ -71,7 +72,7 @@ def spooled(
 ) -> Iterator[Spool]:
     """Read and check a whole source, without changing the site."""
     name = files.source_name(source)
-    with closing(Spool(Report(), starter=options.starter)) as spool, _scratch_errors():
+    with closing(Spool(Report(), starter=options.starter)) as spool, _scratch_errors(), _rare_collections():
         for kind, _, records in read_files(source, options.format, options.reading):
             if kind.label not in spool.report.formats:
                 spool.report.formats.append(kind.label)
@@ -113,6 +114,17 @@ def commit(
         cause = "the lexicon was edited in a way that clashes, so nothing was imported; try again"
         raise InputError(cause, name) from error
     return spool.report
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Millions of short-lived rows hold no cycles, yet collecting them took a third of the time."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, *thresholds[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 @contextmanager
