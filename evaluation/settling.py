@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 import numpy as np
 from django.db import transaction
@@ -12,6 +13,7 @@ from evaluation.models import Item, Judgement, Study
 from evaluation.results import Results, Status
 from evaluation.studies import lock_study
 from lexicon.amendments import Counts, ProposedFamily, propose_families
+from lexicon.errors import InputError
 from lexicon.jobs.models import Job
 from lexicon.jobs.queue import start_job
 from lexicon.models import KnownFamily, Origin
@@ -26,7 +28,7 @@ def settled_families(study: Study) -> list[ProposedFamily]:
     added = _added_words(study)
     items = zip(study.items.order_by("number").iterator(), results.statuses, strict=True)
     families = (
-        _as_settled(item, place, results, added[item.pk])
+        _as_judged(item, place, results, added[item.pk])
         for place, (item, status) in enumerate(items)
         if status == Status.SETTLED
     )
@@ -54,6 +56,16 @@ def propose_settled(study: Study) -> Counts:
     return counts
 
 
+def propose_one(item: Item) -> Counts:
+    """Put one family before the moderators, though it may be disputed. It guides no run."""
+    results = Results(item.study)
+    place = results.item_ids.index(item.pk)
+    if item.is_test or not results.judgements.judges[place]:
+        raise InputError(_("Only a judged family that is not a test can be proposed."))
+    family = _as_judged(item, place, results, _added_words(item.study)[item.pk])
+    return propose_families([family], origin=Origin.STUDY, origin_id=item.study_id)
+
+
 def gold_rows(study: Study) -> Iterator[tuple[str, int, str, str]]:
     """Yield a table for `nisel score --gold` and `nisel cluster --known`."""
     for number, (first, words) in enumerate(_joined(settled_families(study)), 1):
@@ -68,11 +80,12 @@ def _added_words(study: Study) -> dict[int, Counter[str]]:
     return added
 
 
-def _as_settled(item: Item, place: int, results: Results, added: Counter[str]) -> ProposedFamily:
+def _as_judged(item: Item, place: int, results: Results, added: Counter[str]) -> ProposedFamily:
     judges = int(results.judgements.judges[place])
     counts = results.judgements.word_counts[results.word_range(place)].tolist()
     beliefs = results.beliefs(place)
-    kept = [word for word, belief in zip(item.words, beliefs, strict=True) if belief >= 0.5]
+    is_kept = (beliefs >= 0.5) & np.any(counts, axis=1)  # Not knowing a word is not keeping it.
+    kept = list(compress(item.words, is_kept))
     joining = sorted(word for word, people in added.items() if 2 * people > judges)
     reason = _("added by %(people)d of %(judges)d annotators")
     return ProposedFamily(
@@ -86,6 +99,7 @@ def _as_settled(item: Item, place: int, results: Results, added: Counter[str]) -
         votes={
             word: {"kept": keeps, "removed": removals, "unsure": judges - keeps - removals}
             for word, (removals, keeps) in zip(item.words, counts, strict=True)
+            if removals or keeps
         },
     )
 

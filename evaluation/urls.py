@@ -16,6 +16,7 @@ _study = [
     path("report/", report.report, name="report"),
     path("report/families/", report.families, name="families"),
     path("report/families/<int:number>/", report.family, name="family"),
+    path("report/families/<int:number>/propose/", report.propose_family, name="propose_family"),
     path("report/annotators/", report.annotators, name="annotators"),
     path("report/annotators/<int:number>/", report.annotator, name="annotator"),
     path("report/propose/", report.propose, name="propose"),

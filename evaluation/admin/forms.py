@@ -63,7 +63,7 @@ class NewStudyForm(StudyForm):
     file = forms.FileField(
         label=_("File"),
         required=False,
-        help_text=_("A table with the columns word and family, or what `nisel cluster` writes."),
+        help_text=_("A table with the columns word and family, or the output of nisel cluster."),
     )
     sampling = forms.ChoiceField(label=_("Choose"), choices=Sampling, initial=Sampling.RANDOM)
     size = forms.IntegerField(

@@ -61,7 +61,8 @@ def report_tables(groups: Groups, comparison: Comparison | None = None) -> list[
             _("Agreement"),
             _(
                 "Krippendorff's alpha on keeping and removing, for each family that two people "
-                "judged. A unanimous family counts as 1. Borg and Gatt's table 3."
+                "judged. A family is unanimous, and counts as 1, when every decision is the same. "
+                "Borg and Gatt's table 3."
             ),
             {name: group.alphas for name, group in groups.items()},
         ),
@@ -133,7 +134,8 @@ def _alphas(name: str, title: str, note: str, groups: Mapping[str, Alphas]) -> T
         _("Highest alpha"): lambda a: number(a.highest),
     }
     rows = [(label, [cell(a) for a in groups.values()]) for label, cell in figures.items()]
-    rows += _bins(alpha_labels(), [alphas.bins for alphas in groups.values()])
+    labels = [f"α {label}" for label in alpha_labels()]
+    rows += _bins(labels, [alphas.bins for alphas in groups.values()])
     return Table(name, title, note, _("Measure"), _labels(groups), rows)
 
 

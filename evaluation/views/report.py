@@ -3,6 +3,7 @@
 from collections import Counter
 
 import numpy as np
+from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
@@ -11,12 +12,13 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import SignedInRequest, moderators_only
-from evaluation.models import Annotator, Judgement, Study
+from evaluation.models import Annotator, Item, Judgement, Study
 from evaluation.reporting.charts import report_charts
 from evaluation.reporting.listings import Listings
 from evaluation.reporting.tables import report_tables
 from evaluation.results import Results, Status
-from evaluation.settling import start_proposing
+from evaluation.settling import propose_one, start_proposing
+from lexicon.errors import InputError
 from lexicon.maltese import fold
 
 _ROWS, _COLUMNS = 100, 30
@@ -124,3 +126,15 @@ def annotator(request: HttpRequest, key: str, number: int) -> HttpResponse:
 @require_POST
 def propose(request: SignedInRequest, key: str) -> HttpResponse:
     return redirect(start_proposing(get_object_or_404(Study, key=key), moderator=request.user))
+
+
+@moderators_only
+@require_POST
+def propose_family(request: HttpRequest, key: str, number: int) -> HttpResponse:
+    try:
+        counts = propose_one(get_object_or_404(Item, study__key=key, number=number))
+    except InputError as error:
+        messages.error(request, str(error))
+    else:
+        messages.success(request, str(counts))
+    return redirect("evaluation:family", key, number)
