@@ -1,4 +1,5 @@
 from django import forms
+from django.conf import settings
 from django.http import HttpRequest
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
@@ -38,6 +39,12 @@ class SignupForm(PersonForm):
 class ProfileForm(PersonForm):
     class Meta(PersonForm.Meta):
         fields = ["name", "country", "language", "wants_mail"]
+
+    language = forms.ChoiceField(
+        label=_("Language of notifications"),
+        choices=[("", _("The site's own")), *settings.LANGUAGES],
+        required=False,
+    )
 
 
 class TokenForm(forms.ModelForm[Token]):
