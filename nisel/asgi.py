@@ -2,17 +2,23 @@
 
 import os
 
+import django
 from channels.routing import ProtocolTypeRouter
-from django.core.asgi import get_asgi_application
+from django.urls import get_resolver
+from servestatic import ServeStaticASGI
 
+from nisel.handler import PooledHandler
 from nisel.safety import refuse_unsafe_start
+from nisel.static_files import with_static_files
 from nisel.uploads import limit_bodies
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "nisel.settings")
 
-pages = get_asgi_application()
+django.setup(set_prefix=False)
 refuse_unsafe_start()
+get_resolver().check()  # Imports the views now, so that the first visitor does not wait for it.
 
 from chat.routing import sockets  # noqa: E402 - its models need Django to be set up
 
-application = ProtocolTypeRouter({"http": limit_bodies(pages), "websocket": sockets})
+pages = with_static_files(ServeStaticASGI, limit_bodies(PooledHandler()))
+application = ProtocolTypeRouter({"http": pages, "websocket": sockets})

@@ -1,10 +1,5 @@
 """The public downloads page, and the files of each release."""
 
-from collections.abc import AsyncIterator
-from typing import IO
-
-from asgiref.sync import sync_to_async
-from django.core.handlers.asgi import ASGIRequest
 from django.db.models import QuerySet
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
@@ -14,7 +9,6 @@ from django.views.decorators.http import require_safe
 
 from accounts.access import public
 from dictionary.models import Release, ReleaseFile
-from lexicon.files.limits import MEBIBYTE
 
 _USES = {
     "jsonl": _("Everything, for programs and for another Nisel site."),
@@ -66,11 +60,4 @@ def download(request: HttpRequest, version: str, name: str) -> HttpResponseBase:
         content, as_attachment=bool(file.format), filename=name, content_type=kind
     )
     response["ETag"] = etag
-    if isinstance(request, ASGIRequest):  # There Django reads a plain file whole into memory.
-        response.streaming_content = _blocks(content)
     return response
-
-
-async def _blocks(file: IO[bytes]) -> AsyncIterator[bytes]:
-    while block := await sync_to_async(file.read)(MEBIBYTE):
-        yield block

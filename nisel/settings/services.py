@@ -15,6 +15,7 @@ _database: dict[str, Any] = (
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": NISEL_DATA_DIR / "nisel.sqlite3"}
 )
 if _database.get("ENGINE") == "django.db.backends.sqlite3":
+    _database["CONN_MAX_AGE"] = None  # Each of nisel.handler's threads keeps its connection.
     # Without these, concurrent writers get "database is locked".
     _database["OPTIONS"] = {
         "init_command": "PRAGMA journal_mode=WAL",
@@ -22,7 +23,7 @@ if _database.get("ENGINE") == "django.db.backends.sqlite3":
         "timeout": 30,
     }
 else:
-    # Persistent connections leak under ASGI, so they are pooled, and checked before each use.
+    # Connections are pooled, and checked before each use, so that an outage needs no restart.
     _database["CONN_HEALTH_CHECKS"] = True
     _database["HOST"] = unquote(_database.get("HOST", ""))  # A socket's folder, as libpq writes it.
     _database["OPTIONS"] = {
@@ -30,7 +31,7 @@ else:
         **_database.get("OPTIONS", {}),
         "pool": {
             "min_size": 1,
-            "max_size": env.int("NISEL_DATABASE_POOL", 10),
+            "max_size": env.int("NISEL_DATABASE_POOL", 16),
             "timeout": 10,
             # Short, or its growing pauses would keep the site down long after an outage.
             "reconnect_timeout": 3,

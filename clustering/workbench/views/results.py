@@ -49,7 +49,7 @@ def download(request: SignedInRequest, pk: int) -> HttpResponseBase:
         lines, ending = results.csv_lines(result), "csv"
     else:
         lines, ending = results.stored_lines(result), "txt" if len(result.header) == 1 else "tsv"
-    return streamed_download(request, lines, str(result), ending)
+    return streamed_download(lines, str(result), ending)
 
 
 @signed_in
