@@ -19,7 +19,7 @@ _SECTIONS = {
     "published": (_("Published"), "dictionary.entry lexicon.cluster lexicon.word lexicon.affix"),
 }
 _APP_ORDER = ["clustering", "evaluation", "dictionary", "chat", "accounts", "auth", "jobs"]
-_APP_NAMES = {"dictionary": _("Imports and releases")}
+_APP_NAMES = {"dictionary": _("Imports and releases"), "auth": _("Roles")}
 _QUEUES = {
     "entry": _("Entries"),
     "cluster": _("Word families"),

@@ -1,8 +1,5 @@
 """The pages of one entry, one word family and one root."""
 
-import mimetypes
-import re
-
 from django.db.models import Exists, OuterRef, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -19,6 +16,8 @@ from dictionary.search.catalogue import find_root
 from dictionary.search.query import NO_FILTERS
 from dictionary.search.results import describe
 from dictionary.search.roots import words_of_root
+from lexicon.amendments.history import family_now
+from lexicon.amendments.recordings import recording_response
 from lexicon.maltese.roots import root_key
 from lexicon.models import Cluster, Membership
 
@@ -91,32 +90,17 @@ def _texts_of_root(root: str) -> list[str]:
 @public
 @require_safe
 def audio(request: HttpRequest, slug: str) -> HttpResponse:
-    """Serve an entry's recording. Safari plays only what it can fetch in ranges."""
     entry = get_object_or_404(Entry.objects.exclude(audio=""), slug=slug)
-    try:
-        with entry.audio.open("rb") as file:
-            sound = file.read()
-    except FileNotFoundError:
-        raise Http404 from None
-    subtype = (mimetypes.guess_type(entry.audio.name or "")[0] or "").partition("/")
-    content_type = f"audio/{subtype[2]}" if subtype[0] in ("audio", "video") else "audio/mpeg"
-    response = HttpResponse(sound, content_type, headers={"Accept-Ranges": "bytes"})
-    if asked := re.fullmatch(r"bytes=(\d{1,12})-(\d{0,12})", request.headers.get("Range", "")):
-        first, last = int(asked[1]), min(int(asked[2] or len(sound)), len(sound) - 1)
-        is_inside = first <= last
-        response.status_code = 206 if is_inside else 416
-        response.content = sound[first : last + 1]
-        response["Content-Range"] = f"bytes {f'{first}-{last}' if is_inside else '*'}/{len(sound)}"
-    return response
+    return recording_response(entry.audio.name or "", request.headers.get("Range", ""))
 
 
 @public
 @require_safe
 def family_page(request: HttpRequest, pk: int, slug: str) -> HttpResponse:
-    cluster = get_object_or_404(Cluster.objects.select_related("headword"), pk=pk)
+    cluster = get_object_or_404(Cluster.objects.select_related("headword"), pk=family_now(pk))
     is_card = "card" in request.GET
     if request.path != cluster.get_absolute_url() and not is_card:
-        return redirect(cluster)  # The headword has changed since the link was made.
+        return redirect(cluster)  # Since the link was made, it was merged or got a new headword.
     template = "dictionary/family_card.html" if is_card else "dictionary/family.html"
     return render(request, template, {"cluster": cluster, "drawing": draw_families([cluster])[0]})
 

@@ -101,9 +101,9 @@ def recording_response(name: str, byte_range: str = "") -> HttpResponse:
         raise Http404
     content = read_recording(name)
     response = HttpResponse(content, content_type, headers={"Accept-Ranges": "bytes"})
-    if match := re.fullmatch(r"bytes=([0-9]{1,9})-([0-9]{0,9})", byte_range):
+    if match := re.fullmatch(r"bytes=([0-9]{1,12})-([0-9]{0,12})", byte_range):
         first, last = int(match[1]), min(int(match[2] or len(content)), len(content) - 1)
-        if first <= last:
-            response.content, response.status_code = content[first : last + 1], 206
-            response["Content-Range"] = f"bytes {first}-{last}/{len(content)}"
+        response.status_code, span = (206, f"{first}-{last}") if first <= last else (416, "*")
+        response.content = content[first : last + 1]
+        response["Content-Range"] = f"bytes {span}/{len(content)}"
     return response

@@ -20,6 +20,7 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_AUTHENTICATION": [],
+    "POSTPROCESSING_HOOKS": [],  # Each list of choices stays with its field.
 }
 
 # No cookie is sent along, so another site can read only what is public or what its token allows.

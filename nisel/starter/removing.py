@@ -16,7 +16,8 @@ def remove_starter_data() -> None:
     Study.objects.filter(is_starter=True).delete()
     Corpus.objects.filter(is_starter=True).delete()
     Cluster.objects.filter(is_starter=True).delete()
-    Entry.objects.filter(is_starter=True).delete()
+    Entry.objects.filter(is_starter=True, moderated_fields=[]).delete()
+    Entry.objects.filter(is_starter=True).update(is_starter=False)
     words = Word.objects.filter(is_starter=True)
     for users in (Entry.with_staged, Form.with_staged, Membership.objects):
         words.filter(Exists(users.filter(word=OuterRef("pk")))).update(is_starter=False)

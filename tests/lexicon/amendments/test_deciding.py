@@ -127,11 +127,12 @@ def test_an_amendment_whose_target_has_gone_is_a_conflict_that_can_be_rejected()
     assert reject(amendment.pk, moderator=None, reason="gone").status == "rejected"
 
 
-def test_merging_and_splitting_and_undoing_both():
+def test_merging_and_splitting_and_undoing_both(client):
     kiteb, ktieb = family("kiteb", "jikteb"), family("ktieb", "kotba", root="ktb")
-    apart = published()
+    apart, address = published(), Cluster.objects.get(pk=ktieb).get_absolute_url()
     merge = accept(change("cluster", kiteb, action="merge", other=ktieb).pk, moderator=None)
     assert state("cluster", ktieb) is None
+    assert client.get(address).url == Cluster.objects.get().get_absolute_url()
     assert state("cluster", kiteb)["root"] == "k-t-b"
     split = change("cluster", kiteb, action="split", headword="kotba", words=["kotba", "jikteb"])
     accept(split.pk, moderator=None)
