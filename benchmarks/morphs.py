@@ -5,11 +5,11 @@
 Each word's first analysis is used. The methods see its morphs, and never its labels.
 """
 
-import os
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from pathlib import Path
 
+from benchmarks.families.data import folder
 from clustering.algorithms.morphs.labelling import label_morphs
 from clustering.algorithms.morphs.segmented import Occurrence, Segmented
 from clustering.algorithms.morphs.word_pairs import PairScores, word_pair_scores
@@ -88,4 +88,4 @@ def _columns(values: list[float]) -> str:
 
 
 if __name__ == "__main__":
-    print(*report(Path(os.environ["NISEL_TEST_DATA"])), sep="\n")
+    print(*report(folder()), sep="\n")

@@ -7,20 +7,16 @@ It sweeps α on Attard's test set, and the open thresholds of `segmentation` on 
 """
 
 import argparse
-import os
 import time
 from importlib.resources import files
 from itertools import chain
-from pathlib import Path
 
 from benchmarks import morphs
-from clustering.algorithms.counting import count_text
+from benchmarks.families.data import corpus, folder
 from clustering.algorithms.options import Options
 from clustering.algorithms.pipeline import cluster_words, find_families
 from clustering.algorithms.scoring import score
-from clustering.algorithms.vectors import build_vectors
-from clustering.algorithms.vocabulary import select_vocabulary
-from lexicon.files import read_families, read_lines
+from lexicon.files import read_families
 
 # Clusters, correct clusters, wrong words and one-word clusters, from section 5.1.1 of the thesis.
 THESIS = {
@@ -56,12 +52,10 @@ def attard() -> None:
         print(f"  {method:<7}α {alpha}  {figures!s:<22} thesis {printed}{target}")
 
 
-def corpus(data: Path, pattern: str) -> None:
-    gold = read_families(data / "gold" / "families.tsv").members.values()
-    paths = sorted((data / "corpus").glob(pattern))
-    counts = count_text(chain.from_iterable(read_lines(path, warn=len) for path in paths))
-    vocabulary = select_vocabulary(counts, Options())
-    vectors = build_vectors(counts, vocabulary)
+def on_the_corpus(*, small: bool) -> None:
+    read = corpus(small=small)
+    counts, gold = read.counts, read.gold.values()
+    vocabulary, vectors = read.evidence.vocabulary, read.evidence.vectors
     print(f"\nThe corpus: {counts.tokens:,} tokens, {len(vocabulary.words):,} words")
     for name, options in ON_THE_CORPUS.items():
         started = time.process_time()
@@ -78,8 +72,7 @@ def corpus(data: Path, pattern: str) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--small", action="store_true", help="use the four .txt files alone")
-    folder = Path(os.environ["NISEL_TEST_DATA"])
-    pattern = "*.txt" if parser.parse_args().small else "*"
+    small = parser.parse_args().small
     attard()
-    corpus(folder, pattern)
-    print("", *morphs.report(folder), sep="\n")
+    on_the_corpus(small=small)
+    print("", *morphs.report(folder()), sep="\n")

@@ -8,10 +8,10 @@ corpus, and then once more to reuse the counts and vectors. It needs two idle co
 
 import argparse
 import json
-import os
 import tempfile
 from pathlib import Path
 
+from benchmarks.families import data
 from tests.support.site import Site
 
 RUN = """
@@ -37,9 +37,9 @@ print(json.dumps({{
 COUNTING_STAGES = ("Reading", "Counting", "Merging counts")
 
 
-def corpus_files(data: Path, folder: Path, repeats: int) -> list[str]:
+def corpus_files(folder: Path, repeats: int) -> list[str]:
     """A corpus holds each file once, so the repeats go inside the files."""
-    paths = sorted((data / "corpus").iterdir())
+    paths = data.corpus_files()
     if repeats == 1:
         return list(map(str, paths))
     for path in paths:
@@ -53,7 +53,7 @@ def main() -> None:
     parser.add_argument("--method", default="hybrid")
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder, Site(Path(folder) / "site") as site:
-        files = corpus_files(Path(os.environ["NISEL_TEST_DATA"]), Path(folder), given.repeats)
+        files = corpus_files(Path(folder), given.repeats)
         site.run("migrate")
 
         def run(name: str, corpus: str) -> dict:

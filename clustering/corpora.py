@@ -6,6 +6,7 @@ import tempfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
+from itertools import islice
 from os import PathLike
 from pathlib import Path, PurePosixPath
 
@@ -20,6 +21,7 @@ from lexicon.files import Source, Warn, read_lines, read_word_list, source_name
 from lexicon.maltese import normalise_word
 from lexicon.progress import Progress, silent
 
+_LINES_CHECKED = 1000
 _BLOCK = 1 << 20
 _LINES_BETWEEN_REPORTS = 2000
 # Readers tell some formats by their ending, so a stored file keeps it.
@@ -112,7 +114,7 @@ def _check_start(copy: File, is_word_list: bool) -> None:
     if not copy.size:
         raise InputError(_("the file is empty"), copy.name)
     if not is_word_list:
-        next(read_lines(copy, warn=lambda message: None), None)
+        list(islice(read_lines(copy, warn=lambda message: None), _LINES_CHECKED))
     elif copy.size < _BLOCK:
         read_word_list(copy, warn=lambda message: None)
 

@@ -8,7 +8,7 @@ WIDTH, NAMES_WIDTH, ROW = 360, 150, 20
 
 @dataclass(frozen=True)
 class Dendrogram:
-    """``leaves`` holds each label, its name and its height on the page; ``path`` is all the lines."""
+    """``leaves`` holds each label with its name and its y; ``path`` draws all the lines."""
 
     leaves: list[tuple[int, str, int]]
     path: str

@@ -151,7 +151,7 @@ def _by_spelling(occurrences: Iterable[Occurrence]) -> Leaves:
 
 
 class _Guided:
-    """Joins the spellings of one use first, and holds a morpheme's uses apart until past the cut."""
+    """Joins one use's spellings first, and holds a morpheme's uses apart until past the cut."""
 
     def __init__(self, inner: Allomorphs, uses: np.ndarray, morphemes: np.ndarray) -> None:
         self.size = inner.size
