@@ -13,6 +13,7 @@ from itertools import chain, count, islice
 import numpy as np
 from scipy import sparse
 
+from clustering.algorithms.allocation import without_collection
 from clustering.algorithms.arrays import ranges, run_starts
 from clustering.algorithms.counts import (
     AFTER_ARTICLE,
@@ -24,15 +25,19 @@ from clustering.algorithms.counts import (
     merge_counts,
 )
 from lexicon.maltese import prepare_blocks
+from lexicon.maltese.function_words import FUNCTION_WORDS
 from lexicon.maltese.tokeniser import BROKEN_LINE_ENDS, words_with_clitics
 
 WINDOW = 5
 SHARD_CHARACTERS = 8_000_000
 
-_LINE_END = "\0"
+_LINE_END = b"\0"
 _NUMBER = re.compile(r"\d+")
-_SENTENCE_END = re.compile(r"[.!?:;\0•)\]–—-][\"'”»]*$")
-_IS_LOWER, _IS_CAPITALISED, _HAS_ARTICLE = 1, 2, 4
+_SENTENCE_ENDS = tuple(".!?:;\0•)]–—-")
+_CLOSING_MARKS = "\"'”»"
+_IS_LOWER, _IS_CAPITALISED, _HAS_ARTICLE, _HAS_MEANING = 1, 2, 4, 8
+# Small enough for the words of one piece to stay in the processor's cache.
+_PIECE_BYTES = 1 << 15
 
 
 def count_text(lines: Iterable[str], *, workers: int = 1) -> Counts:
@@ -75,20 +80,21 @@ def _count_in_processes(shards: Iterable[list[str]], workers: int) -> Iterator[C
             yield waiting.popleft().result()
 
 
+@without_collection()
 def _count_shard(lines: list[str]) -> Counts:
     chunks, stream = _number_chunks(lines)
-    read = [_read_chunk(chunk) for chunk in chunks]
-    spelt = [word for chunk_words, _, _ in read for word in chunk_words]
+    words_of_chunks, marks_of_chunks, sentence_ends = zip(*map(_read_chunk, chunks), strict=True)
+    spelt = list(chain.from_iterable(words_of_chunks))
     words = tuple(sorted(set(spelt)))
     index = {word: number for number, word in enumerate(words)}
 
     # Expand each chunk of the stream into its words.
-    sizes = np.array([len(chunk_words) for chunk_words, _, _ in read], dtype=np.int64)
+    sizes = np.fromiter(map(len, words_of_chunks), np.int32)
     lengths = sizes[stream]
     slots = ranges((np.cumsum(sizes) - sizes)[stream], lengths)
-    tokens = np.array([index[word] for word in spelt], dtype=np.int64)[slots]
-    marks = np.array([mark for _, chunk_marks, _ in read for mark in chunk_marks], np.int8)[slots]
-    ends_sentence = np.array([ends for _, _, ends in read], dtype=bool)
+    tokens = np.fromiter(map(index.__getitem__, spelt), np.int64)[slots]
+    marks = np.frombuffer(b"".join(marks_of_chunks), np.int8)[slots]
+    ends_sentence = np.array(sentence_ends, dtype=bool)
     inside = np.repeat(~ends_sentence[np.roll(stream, 1)], lengths)
     line_numbers = np.repeat(np.cumsum(stream == 0, dtype=np.int32), lengths)
 
@@ -100,36 +106,50 @@ def _count_shard(lines: list[str]) -> Counts:
         (AFTER_ARTICLE, tokens[marks & _HAS_ARTICLE > 0]),
     ):
         tallies[:, column] = np.bincount(chosen, minlength=len(words))
-    return Counts(words, tallies, _count_neighbours(tokens, line_numbers, len(words)))
+    # Pairs with a function word or a number are most of all pairs, and say nothing of meaning.
+    places = np.flatnonzero(marks & _HAS_MEANING)
+    spaced = places + WINDOW * line_numbers[places].astype(np.int64)
+    return Counts(words, tallies, _count_neighbours(tokens[places], spaced, len(words)))
 
 
-def _number_chunks(lines: list[str]) -> tuple[list[str], np.ndarray]:
+def _number_chunks(lines: list[str]) -> tuple[list[bytes], np.ndarray]:
     """Return the distinct space-free chunks, and the text as their numbers. 0 ends a line."""
-    numbers: defaultdict[str, int] = defaultdict(count(1).__next__, {_LINE_END: 0})
+    numbers: defaultdict[bytes, int] = defaultdict(count(1).__next__, {_LINE_END: 0})
     streams = [np.zeros(1, dtype=np.int32)]
     for block in prepare_blocks(lines):
-        chunks = f"{block}\n".replace("\n", f" {_LINE_END} ").split()
-        streams.append(np.fromiter(map(numbers.__getitem__, chunks), np.int32, len(chunks)))
+        # Bytes are split and hashed faster than text.
+        text = f"{block}\n".encode(errors="replace").replace(b"\n", b" %s " % _LINE_END)
+        start = 0
+        while start < len(text):
+            end = text.find(b" ", start + _PIECE_BYTES) + 1 or len(text)
+            chunks = text[start:end].split()
+            streams.append(np.fromiter(map(numbers.__getitem__, chunks), np.int32, len(chunks)))
+            start = end
     return list(numbers), np.concatenate(streams)
 
 
-@lru_cache(maxsize=1 << 17)
-def _read_chunk(chunk: str) -> tuple[tuple[str, ...], tuple[int, ...], bool]:
+@lru_cache(maxsize=1 << 18)
+def _read_chunk(encoded: bytes) -> tuple[tuple[str, ...], bytes, bool]:
     """Return a chunk's words in lower case, how each was written, and if a sentence ends."""
-    found = words_with_clitics(chunk) or [("", number) for number in _NUMBER.findall(chunk)[:1]]
-    marks = tuple(
-        _IS_LOWER * word.islower()
-        + _IS_CAPITALISED * word[0].isupper()
-        + _HAS_ARTICLE * (bool(clitic) and not clitic.endswith("'"))
-        for clitic, word in found
-    )
-    return tuple(word.lower() for _, word in found), marks, bool(_SENTENCE_END.search(chunk))
+    chunk = encoded.decode()
+    words, marks = [], []
+    for clitic, written in words_with_clitics(chunk) or [
+        ("", n) for n in _NUMBER.findall(chunk)[:1]
+    ]:
+        words.append(word := written.lower())
+        marks.append(
+            _IS_LOWER * written.islower()
+            + _IS_CAPITALISED * written[0].isupper()
+            + _HAS_ARTICLE * (clitic != "" and clitic[-1] != "'")
+            + _HAS_MEANING * (len(word) > 1 and word not in FUNCTION_WORDS and not word.isdigit())
+        )
+    return tuple(words), bytes(marks), chunk.rstrip(_CLOSING_MARKS).endswith(_SENTENCE_ENDS)
 
 
-def _count_neighbours(tokens: np.ndarray, line_numbers: np.ndarray, size: int) -> sparse.csr_array:
+def _count_neighbours(tokens: np.ndarray, places: np.ndarray, size: int) -> sparse.csr_array:
     pairs = np.concatenate(
         [
-            (tokens[:-gap] << 32 | tokens[gap:])[line_numbers[:-gap] == line_numbers[gap:]]
+            (tokens[:-gap] << 32 | tokens[gap:])[places[gap:] - places[:-gap] <= WINDOW]
             for gap in range(1, WINDOW + 1)
         ]
     )

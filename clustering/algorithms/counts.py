@@ -16,7 +16,7 @@ from clustering.algorithms.arrays import pack_words, unpack_words
 from lexicon.maltese import normalise_word
 
 # Change this with the tokeniser or the counting, so that cached counts are made again.
-COUNTS_VERSION = 1
+COUNTS_VERSION = 2
 # The columns of Counts.tallies. A capital is counted only inside a sentence.
 TOTAL, LOWER_CASE, CAPITALISED, AFTER_ARTICLE = range(4)
 TALLIES = 4
@@ -24,7 +24,10 @@ TALLIES = 4
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Counts:
-    """Lower-case words, their tallies, and how often each follows each other one closely."""
+    """Lower-case words, their tallies, and how often each follows each other one closely.
+
+    Function words and numbers are nobody's neighbours.
+    """
 
     words: tuple[str, ...]
     tallies: np.ndarray

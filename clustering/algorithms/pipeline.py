@@ -62,7 +62,7 @@ def cluster_counts(
     vectors = None
     if method.uses_vectors and not counts.is_word_list:
         with log.stage("Building vectors", until=0.4):
-            vectors = build_vectors(counts, vocabulary, seed=options.seed)
+            vectors = build_vectors(counts, vocabulary, seed=options.seed, workers=workers)
     rest = part_of(progress, 0.4, 1)
     result = find_families(counts, vocabulary, vectors, options, workers=workers, progress=rest)
     return replace(result, stages=(*log.stages, *result.stages))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from clustering.algorithms.allocation import without_collection
 from clustering.algorithms.families import Stage
 from lexicon.progress import Progress, silent
 
@@ -37,7 +38,8 @@ class StageLog:
         stage = OpenStage(name, self._progress, self._done, until)
         stage.advance(0)
         started = time.perf_counter()
-        yield stage
+        with without_collection():
+            yield stage
         self.stages.append(Stage(name, time.perf_counter() - started, stage.clusters))
         self._done = until
         stage.advance(1)

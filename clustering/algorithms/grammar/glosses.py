@@ -13,7 +13,8 @@ def root_of(key: str) -> str:
 
 
 def type_of_root(key: str) -> FamilyType:
-    is_weak = not set(key[1:]).isdisjoint("jw'")
+    """A final għ drops out as a j does (sema', smajt), so it makes a root weak too."""
+    is_weak = key.endswith("G") or not set(key[1:]).isdisjoint("jw'")
     return FamilyType.WEAK_ROOT if is_weak else FamilyType.STRONG_ROOT
 
 

@@ -15,6 +15,8 @@ LOOSE_COST = 1.5
 # Each letter of a stem is unexplained, and loans seldom have għ, ħ, h or q.
 LETTER_COST = 0.3
 NATIVE_LETTER_COST = 2.5
+# Any long word starts with some three letters, so they are poor evidence.
+SHORT_STEM_COST = 0.5
 
 _PERSON = re.compile(
     rf"[jtn](?=[{VOWELS}])|[jtn]i(?=[{CONSONANTS}]{{2}})|i?[jtn](?=[{CONSONANTS}][{VOWELS}rlwj])"
@@ -146,6 +148,7 @@ def _keys(stem: str) -> list[tuple[str, float, str]]:
         return [(STEM_MARK + stem, cost + 1, "")]
     # A stem that ends in a vowel has nearly always been cut in the wrong place.
     cost += (stem[-1] in VOWELS) + LETTER_COST * max(len(level) - 4, 0)
+    cost += SHORT_STEM_COST * (len(level) == SHORTEST_STEM)
     keys = [(STEM_MARK + level, cost, "")]
     if len(level) > 3 and (vague := level.translate(_VAGUE)) != level:
         keys.append((STEM_MARK + vague, cost + LOOSE_COST, "~"))

@@ -49,6 +49,7 @@ PREFIXES = {
 FORM_WITH_T = {"II": "V", "III": "VI", "QI": "QII"}
 
 _STRONG = """
+123 | 1o2o3             | -              | alone             |      | noun or plural | 0
 123 | 1v2v3             | -              | bare              | I    | verb | 0
 123 | 1v23              | -              | third object      | I    | verb | 0
 123 | 12v3              | i              | subject           | I    | verb | 0
@@ -91,6 +92,7 @@ _STRONG = """
 123 | 1v2v3             | -              | alone             |      | noun | 0
 123 | 12L3              | i              | alone noun        |      | noun | .3
 123 | 12e3 12o3         | i              | alone noun        |      | noun | 2
+123 | 1e2I3 1a2I3       | -              | alone noun        |      | noun | 1
 123 | 1v2L3             | -              | alone noun        |      | noun | 1.5
 123 | 1v22L3            | -              | alone noun        |      | agent noun | .3
 123 | 1v22e3 1u22L3     | -              | alone noun            |      | agent noun | 1
@@ -156,6 +158,7 @@ w2j | u2                | - jtn          | weak-present weak-third weak-subject 
 '23 | I2o3              | jtn            | bare              | I    | verb | .5
 '23 | I2v3 e23 e2i3     | st             | bare third noun   | X    | verb | 1
 '23 | I23               | jtn            | plural object     | I    | verb | 1
+'23 | e2u3 i2u3         | m              | alone noun        | I    | passive participle | .5
 j23 | I2v3              | -              | alone             |      | noun | 1.5
 j23 | I23 i23           | -              | noun              |      | noun | 2
 """
@@ -175,6 +178,9 @@ _WEAK_LAST = """
 12j | 1v22              | m              | weak-noun         | II   | passive participle | .3
 12j | 1v22              | t              | weak-noun         | II   | verbal noun | .5
 12j | 1v22              | -              | weak-noun         | II   | imperative | 2
+12j | 1v22ejj 1v2ajj    | -              | noun              |      | agent noun | 1
+12j | 12Aw              | i              | weak-noun         |      | plural | 1
+12j | 1A2               | -              | weak-noun         |      | plural | 1.5
 12j | 12                | tv             | weak-noun         | II   | verbal noun | .5
 12j | 1A2               | person t jit   | weak-present weak-third | III | verb | 2
 12j | 1v2               | n              | weak-bare         | VII  | verb | .3
@@ -182,7 +188,8 @@ _WEAK_LAST = """
 12j | 1v2               | n              | weak-third        | VII  | verb | 1.5
 12j | 1tv2              | i ji n         | weak-bare         | VIII | verb | 1
 12j | 1t2               | i ji n mi      | weak-present weak-third weak-subject | VIII | verb | 1
-12j | 1v22 v12          | st             | weak-present weak-third weak-subject | X | verb | 1
+12j | v12               | st             | weak-present weak-third weak-subject | X | verb | 1
+12j | 1v22              | st             | weak-present weak-third weak-subject | X | verb | 2.5
 12j | v12 1v22          | st             | weak-noun         | X    | passive participle | 1
 12G | 12                | i n            | weak-subject      | I    | verb | .5
 12G | 1v22              | - t            | weak-subject      | II   | verb | 1

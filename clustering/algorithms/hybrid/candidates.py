@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from clustering.algorithms.allocation import without_collection
 from clustering.algorithms.arrays import run_starts
 from clustering.algorithms.grammar.parser import Parser
 from clustering.algorithms.grammar.readings import Reading
@@ -78,14 +79,29 @@ def column_of(values: Sequence[Hashable]) -> Column:
 _parser = lru_cache(maxsize=1)(Parser)
 
 
+@without_collection()
 def _read_part(
     words: list[tuple[str, bool]], affixes: Affixes
 ) -> tuple[list[int], np.ndarray, list[Column]]:
     parser = _parser(*affixes)
     by_word = [parser.readings(word, is_noun=is_noun) for word, is_noun in words]
     rows = [reading for readings in by_word for reading in readings]
-    costs, *others = zip(*rows, strict=True) if rows else [()] * len(Reading._fields)
-    return list(map(len, by_word)), np.array(costs, dtype=float), list(map(column_of, others))
+    fields = list(zip(*rows, strict=True)) or [()] * len(Reading._fields)
+    costs, keys, prefixes, stems, derivations, endings, are_verbs = fields
+    columns = [
+        *map(column_of, (keys, prefixes, stems)),
+        *map(_column_of_objects, (derivations, endings)),
+        column_of(are_verbs),
+    ]
+    return list(map(len, by_word)), np.array(costs, dtype=float), columns
+
+
+def _column_of_objects(values: Sequence[Hashable]) -> Column:
+    """Number values by identity, which is quicker. Equal ones meet when the parts are joined."""
+    identities = list(map(id, values))
+    return Column(
+        column_of(identities).ids, list(dict(zip(identities, values, strict=True)).values())
+    )
 
 
 def _join(parts: Sequence[Column]) -> Column:

@@ -38,5 +38,5 @@ def compare_words(
         stage.clusters = len(units)
     with log.stage("Comparing pairs", until=0.75):
         pairs = find_pairs(found, belief, units)
-        features = pair_features(found, units, pairs, vocabulary.tallies, vectors)
+        features = pair_features(found, units, pairs, vocabulary.tallies, evidence.vectors)
     return Comparison(found, belief, units, pairs, features)

@@ -6,12 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from clustering.algorithms.arrays import group_numbers
 from clustering.algorithms.families import Family, FamilyType, Member
 from clustering.algorithms.grammar import glosses
-from clustering.algorithms.grammar.readings import LOOSE_MARK, ROOT_MARK, Reading
+from clustering.algorithms.grammar.readings import ROOT_MARK, Reading
 from clustering.algorithms.grammar.spelling import decode
-from clustering.algorithms.grammar.stems import bare_stem
+from clustering.algorithms.hybrid.bases import rows_under_family_key, written_stem
 from clustering.algorithms.hybrid.comparison import Comparison
 from clustering.algorithms.hybrid.headwords import choose_headword
 from clustering.algorithms.hybrid.known import Known
@@ -30,7 +29,7 @@ def describe_families(
 ) -> Iterator[Family]:
     """``cluster`` is each word's cluster, of which the first are the known families."""
     found = compared.found
-    rows = _rows_under_family_key(compared, cluster)
+    rows = rows_under_family_key(compared, cluster)
     read = iter(found.readings(rows[rows >= 0]))
     readings = [next(read) if row >= 0 else None for row in rows.tolist()]
     shapes = [_shape(reading) for reading in readings]
@@ -58,20 +57,6 @@ def describe_families(
         yield replace(family, confidence=round(sure, 4)) if len(members) > 1 else family
 
 
-def _rows_under_family_key(compared: Comparison, cluster: np.ndarray) -> np.ndarray:
-    """Read each word under the key that its cluster believes in most, where the word has it."""
-    found = compared.found
-    use = group_numbers(cluster[found.word], found.key.ids)
-    is_loose = np.array([key.startswith(LOOSE_MARK) for key in found.key.values], dtype=bool)
-    # Among the keys that the cluster does not vote for, a word falls back on its cheapest.
-    support = np.bincount(use, compared.belief)[use]
-    merit = np.log(support + 0.1) - found.cost / 4 - 100 * is_loose[found.key.ids]
-    order = np.lexsort((merit, found.word))
-    rows = np.full(len(cluster), -1)
-    rows[found.word[order]] = order
-    return rows
-
-
 def _shape(reading: Reading | None) -> str:
     """Return the word without its root or stem: mi12u3, or j_aw."""
     if reading is None:
@@ -91,7 +76,7 @@ def _family(members: Sequence[_Read], others: dict[str, int]) -> Family:
         if key.startswith(ROOT_MARK):
             base, kind = glosses.root_of(key), glosses.type_of_root(key)
         else:
-            base = decode(_commonest([bare_stem(r.stem) for r in readings if r.key == key]))
+            base = _commonest([written_stem(each) for each in readings if each.key == key])
     ordered = sorted(members, key=lambda member: (member[0] != headword, -member[2], member[0]))
     described = (_member(*member, base, key, others.get(member[0], 0)) for member in ordered)
     return Family(headword, tuple(described), base, kind)
@@ -112,9 +97,9 @@ def _member(
         kind = glosses.kind_of_word(reading)
         reason = f"{own} in {pattern} ({kind})"
     else:
-        noun, own = "stem", decode(bare_stem(reading.stem))
+        noun, own = "stem", written_stem(reading)
         reason = glosses.stem_with_affixes(own, reading)
-    if others > 0:
+    if others > 0 and (pattern or reading.prefix or not word.endswith(decode(reading.stem))):
         reason += f", as in {others:,} other {noun}{'s' * (others > 1)}"
     if own != base:
         link = "is another spelling of" if reading.key == key else "is taken to go with"

@@ -1,5 +1,7 @@
 """The evidence for and against each pair of units being related."""
 
+from typing import Any
+
 import numpy as np
 from rapidfuzz.distance import Indel, Levenshtein
 from rapidfuzz.process import cpdist
@@ -10,6 +12,7 @@ from clustering.algorithms.counts import AFTER_ARTICLE, TOTAL
 from clustering.algorithms.hybrid.candidates import Candidates
 from clustering.algorithms.hybrid.pairs import Pairs
 from clustering.algorithms.hybrid.units import Units
+from clustering.algorithms.vectors import Vectors
 
 Features = dict[str, np.ndarray]
 
@@ -19,6 +22,7 @@ COSINE_RANGE = (-0.1, 0.4)
 RULE_SHRINKAGE = 5
 # A word that follows the article this often is taken for a noun or an adjective.
 NOUN_SHARE = 0.1
+_PAIRS_AT_ONCE = 4096
 
 
 def pair_features(
@@ -26,7 +30,7 @@ def pair_features(
     units: Units,
     pairs: Pairs,
     tallies: np.ndarray,
-    vectors: np.ndarray | None,
+    vectors: Vectors | None,
 ) -> Features:
     """Measure each pair. A rule is the two patterns of a pair, such as _at with _azzjon."""
     links = pairs.links
@@ -42,7 +46,8 @@ def pair_features(
         **_of_spelling(found, units, pairs, rows),
     }
     if vectors is not None:
-        features |= _of_meaning(units, pairs, tallies[:, TOTAL], vectors)
+        features |= _of_meaning(units, pairs, tallies[:, TOTAL], vectors.matrix)
+        features |= _of_contexts(units, pairs, tallies[:, TOTAL], vectors.contexts)
         features |= _of_articles(units, pairs, tallies)
         cosine = features["cosine"]
         features["rule_cosine"] = _mean_of_others(rule, cosine)
@@ -155,10 +160,29 @@ def _of_meaning(
     }
 
 
+def _of_contexts(
+    units: Units, pairs: Pairs, frequencies: np.ndarray, contexts: sparse.csr_array
+) -> Features:
+    """Compare the neighbours themselves: two rare words that share one are seldom strangers."""
+    rows = _sums(units.of_word, np.log1p(frequencies), contexts)
+    lengths = np.sqrt(rows.power(2).sum(axis=1)) + 1e-9
+    first, second = pairs.units
+    products = np.zeros(len(first))
+    for start in range(0, len(first), _PAIRS_AT_ONCE):
+        part = slice(start, start + _PAIRS_AT_ONCE)
+        products[part] = (rows[first[part]] * rows[second[part]]).sum(axis=1)
+    seen = np.log1p(np.diff(rows.indptr))
+    return {
+        "shared_contexts": 10 * np.sqrt(products / lengths[first] / lengths[second]),
+        "fewer_contexts": np.minimum(seen[first], seen[second]),
+        "more_contexts": np.maximum(seen[first], seen[second]),
+    }
+
+
 def _scaled(cosines: np.ndarray) -> np.ndarray:
     return 10 * np.clip(cosines, *COSINE_RANGE)
 
 
-def _sums(groups: np.ndarray, weights: np.ndarray, rows: np.ndarray) -> np.ndarray:
+def _sums(groups: np.ndarray, weights: np.ndarray, rows: Any) -> Any:
     members = np.arange(len(groups))
     return sparse.csr_array((weights.astype(np.float32), (groups, members))) @ rows

@@ -23,7 +23,9 @@ def join_units(
     """Return each unit's cluster. Known families keep their numbers, and never join each other."""
     size = known_families + len(units)
     start = np.where(units.known >= 0, units.known, known_families + np.arange(len(units)))
-    graph = sparse.coo_array((np.round(chances**SHARPNESS * _PARTS), pairs.units), shape=(size, size))
+    graph = sparse.coo_array(
+        (np.round(chances**SHARPNESS * _PARTS), pairs.units), shape=(size, size)
+    )
     return link((graph + graph.T).tocsr(), threshold**SHARPNESS * _PARTS, start, known_families)
 
 
