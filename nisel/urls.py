@@ -1,13 +1,17 @@
 from django.contrib import admin
-from django.urls import include, path
+from django.urls import include, path, re_path
 from django.views.i18n import set_language
 
 from accounts.access import public
 from accounts.views import admin_password, admin_sign_in
+from dictionary.api.documentation import unknown_route
 from nisel import first_administrator, health, status
 
 urlpatterns = [
     path("health/", health.health, name="health"),
+    # Routes are tried in order, so the busiest come first.
+    path("api/v1/", include("dictionary.api.urls")),
+    path("", include("dictionary.urls")),
     path("status/", status.status_page, name="status"),
     path("language/", public(set_language), name="set_language"),
     path("setup/<str:token>/", first_administrator.claim, name="first_administrator"),
@@ -23,6 +27,5 @@ urlpatterns = [
     path("", include("clustering.urls")),
     path("", include("evaluation.urls")),
     path("", include("chat.urls")),
-    path("", include("dictionary.urls")),
-    path("api/v1/", include("dictionary.api.urls")),
+    re_path(r"^api/v1/[\s\S]*/\Z", unknown_route),
 ]

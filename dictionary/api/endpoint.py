@@ -1,6 +1,7 @@
 """What every endpoint shares: the rate limit, ETags, checked input and documented errors."""
 
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any
 
 from django.conf import settings
@@ -57,9 +58,15 @@ class Endpoint(APIView):
 
 
 def checked(serializer: type[serializers.Serializer[Any]], data: Any) -> Mapping[str, Any]:
-    parsed = serializer(data=data)
-    parsed.is_valid(raise_exception=True)
-    return parsed.validated_data  # type: ignore[no-any-return]
+    if data is None:
+        raise serializers.ValidationError({"detail": ["The body should be a JSON object."]})
+    return _shared(serializer).run_validation(data)  # type: ignore[no-any-return]
+
+
+@cache
+def _shared(serializer: Any) -> serializers.Serializer[Any]:
+    """Validating keeps no state, and building the fields anew would take as long as a search."""
+    return serializer()  # type: ignore[no-any-return]
 
 
 def parameters(

@@ -11,9 +11,10 @@ from dictionary.api.endpoint import Endpoint, Text, checked, documented, paramet
 from dictionary.api.paging import PageQuery, page_of, paged
 from dictionary.models import PartOfSpeech
 from dictionary.models.grammar import Origin
+from dictionary.search.filters import Filters
 from dictionary.search.hits import Hit, Match
 from dictionary.search.lemmas import look_up
-from dictionary.search.query import LONGEST_QUERY, Filters, Query
+from dictionary.search.query import LONGEST_QUERY, Query
 from dictionary.search.results import Family, Result, results_for
 from dictionary.search.runner import search
 

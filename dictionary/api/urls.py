@@ -1,4 +1,4 @@
-from django.urls import path, re_path
+from django.urls import path
 
 from dictionary import converters  # noqa: F401 - registers <text:...>
 from dictionary.api import documentation, lexicon, search, spelling
@@ -18,5 +18,4 @@ urlpatterns = [
     path("spelling/restore/", spelling.Restore.as_view(), name="api-restore"),
     path("schema/", documentation.Schema.as_view(), name="api-schema"),
     path("docs/", documentation.docs, name="api-docs"),
-    re_path(r"^[\s\S]*/\Z", documentation.unknown_route),
 ]

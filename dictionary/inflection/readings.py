@@ -1,12 +1,12 @@
 """Every way to read a typed word as a listed spelling with something attached."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from dictionary.inflection.endings import VERBS, split_endings
 from dictionary.inflection.hosts import bare_hosts, feminine_hosts, nominal_hosts, verb_hosts
-from lexicon.maltese import split_clitics, strip_letters
+from lexicon.maltese import fold, split_clitics, strip_letters
 from lexicon.maltese.clitics import ARTICLES, is_article
 
 LONGEST_WORD = 40
@@ -64,6 +64,11 @@ def readings(text: str) -> Iterator[Reading]:
                     yield Reading(host, before, ending.parts, parts_of_speech, cost)
     if not before:
         yield from _without_glued_article(word)
+
+
+def keyed(candidates: Iterable[Reading]) -> list[tuple[str, Reading]]:
+    """Pair each reading with the key under which its host would be listed."""
+    return [(fold(reading.host), reading) for reading in candidates]
 
 
 def _without_glued_article(word: str) -> Iterator[Reading]:

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 from accounts.access import public
 from dictionary.pages.filtering import FilterForm
 from dictionary.search.catalogue import Headwords, all_roots
-from dictionary.search.query import NO_FILTERS
+from dictionary.search.filters import NO_FILTERS
 from dictionary.search.results import describe
 from lexicon.maltese import ALPHABET, sort_key
 

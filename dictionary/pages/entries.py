@@ -13,7 +13,7 @@ from dictionary.models.grammar import Trait
 from dictionary.pages.families import draw_families, draw_root
 from dictionary.pages.paradigms import Inflected, lay_out
 from dictionary.search.catalogue import find_root
-from dictionary.search.query import NO_FILTERS
+from dictionary.search.filters import NO_FILTERS
 from dictionary.search.results import describe
 from dictionary.search.roots import words_of_root
 from lexicon.amendments.history import family_now

@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from dictionary.models import PartOfSpeech, Source
 from dictionary.models.grammar import Origin
-from dictionary.search.query import Filters
+from dictionary.search.filters import Filters
 
 
 def _sources() -> list[tuple[str, object]]:

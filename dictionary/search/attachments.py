@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 
-from dictionary.inflection.readings import Reading, readings
+from dictionary.inflection.readings import Reading
 from dictionary.search.hits import Hit, Match, Tier
-from dictionary.search.listings import Listing, listings_of
+from dictionary.search.listings import Listing
 from dictionary.search.query import Query
 from dictionary.search.spellings import distance_from_headword
-from lexicon.maltese import fold, strip_letters
+from lexicon.maltese import strip_letters
 
 # Readings that cost this much more than the best are too far-fetched to show.
 _MARGIN = 1.0
@@ -16,12 +16,7 @@ _BEFORE_VERBS = frozenset("ma m' la qed se ser ħa ha".split())
 
 
 def find(query: Query) -> list[Hit]:
-    candidates = keyed(readings(query.lower))
-    return confirm(candidates, listings_of({key for key, _ in candidates}, query.filters))
-
-
-def keyed(candidates: Iterable[Reading]) -> list[tuple[str, Reading]]:
-    return [(fold(reading.host), reading) for reading in candidates]
+    return confirm(query.readings, query.listings)
 
 
 def confirm(

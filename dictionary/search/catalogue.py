@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from dictionary.models import Root
+from dictionary.search.filters import NO_FILTERS, Filters
 from dictionary.search.hits import ENTRY_COLUMNS, Lemma
-from dictionary.search.query import NO_FILTERS, Filters
 from dictionary.search.roots import words_of_root
 from dictionary.search.sql import Sql, compose, joined, published, starts_with
 from lexicon.maltese import collation_key, sort_key

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from dictionary.inflection.conjugation import verb_guesses
 from dictionary.inflection.endings import VERBS
-from dictionary.inflection.readings import LONGEST_WORD, Reading, readings
-from dictionary.search.attachments import confirm, keyed
+from dictionary.inflection.readings import LONGEST_WORD, Reading, keyed
+from dictionary.search.attachments import confirm
 from dictionary.search.hits import Hit, Match, Tier
 from dictionary.search.listings import listings_of
 from dictionary.search.query import Query
@@ -19,7 +19,7 @@ def find(query: Query) -> Iterator[Hit]:
         return
     hosts = [Reading(query.word)]
     hosts += sorted(
-        (reading for reading in readings(query.word) if reading.after and reading.suits("verb")),
+        (reading for _, reading in query.readings if reading.after and reading.suits("verb")),
         key=lambda reading: reading.cost,
     )[:_MOST_HOSTS]
     candidates = keyed(

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import TextChoices
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from dictionary.search.sql import Sql, compose
 
@@ -24,6 +25,21 @@ class Match(TextChoices):
     PHRASE = "phrase"
     GLOSS = "gloss"
     WORD = "word"
+
+
+_EXPLANATIONS = {
+    Match.HEADWORD: gettext_noop("headword"),
+    Match.FORM: gettext_noop("has the form %(text)s"),
+    Match.FOLDED: gettext_noop("spelt %(text)s"),
+    Match.ATTACHED: gettext_noop("read as %(text)s"),
+    Match.CONJUGATION: gettext_noop("probably conjugated as %(text)s"),
+    Match.ROOT: gettext_noop("from the root %(text)s"),
+    Match.PREFIX: gettext_noop("%(text)s begins this way"),
+    Match.WILDCARD: gettext_noop("%(text)s fits the pattern"),
+    Match.PHRASE: gettext_noop("contains %(text)s"),
+    Match.GLOSS: gettext_noop("English “%(text)s”"),
+    Match.WORD: gettext_noop("a known spelling with no entry yet"),
+}
 
 
 class Tier(IntEnum):
@@ -89,23 +105,7 @@ class Hit:
         if self.match == Match.ATTACHED and (self.before or self.after):
             pieces = [*self.before, self.matched, *(f"-{part}" for part in self.after)]
             return _("read as %(pieces)s") % {"pieces": " + ".join(pieces)}
-        return _explanations()[self.match] % {"text": self.matched}
-
-
-def _explanations() -> dict[Match, str]:
-    return {
-        Match.HEADWORD: _("headword"),
-        Match.FORM: _("has the form %(text)s"),
-        Match.FOLDED: _("spelt %(text)s"),
-        Match.ATTACHED: _("read as %(text)s"),
-        Match.CONJUGATION: _("probably conjugated as %(text)s"),
-        Match.ROOT: _("from the root %(text)s"),
-        Match.PREFIX: _("%(text)s begins this way"),
-        Match.WILDCARD: _("%(text)s fits the pattern"),
-        Match.PHRASE: _("contains %(text)s"),
-        Match.GLOSS: _("English “%(text)s”"),
-        Match.WORD: _("a known spelling with no entry yet"),
-    }
+        return _(_EXPLANATIONS[self.match]) % {"text": self.matched}
 
 
 def headwords_where(condition: Sql, entries: Sql, *, limit: int = MOST_HITS) -> list[Lemma]:

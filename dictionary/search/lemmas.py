@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from dictionary.inflection.readings import readings
 from dictionary.search import attachments, spellings
+from dictionary.search.filters import NO_FILTERS
 from dictionary.search.listings import listings_of
-from dictionary.search.query import NO_FILTERS, Query
-from dictionary.search.results import Family, Result, families_of, results_for
+from dictionary.search.query import Query
+from dictionary.search.results import Family, Result, details_of, results_for
 from dictionary.search.runner import best_first
 from lexicon.models import Word
 
@@ -43,7 +43,7 @@ def look_up(words: Sequence[str]) -> list[Analysis]:
         for word, query in queries.items()
     }
     candidates = {
-        word: attachments.keyed(readings(query.lower))
+        word: query.readings
         for word, query in queries.items()
         if query and not any(hit.lemma.entry_id for hit in hits[word])
     }
@@ -54,7 +54,7 @@ def look_up(words: Sequence[str]) -> list[Analysis]:
     results = iter(results_for([hit for found in best.values() for hit in found]))
     spelt = {text for query in queries.values() for text in (query.text, query.word)}
     word_ids = dict(Word.objects.filter(text__in=spelt).values_list("text", "pk"))
-    own_families = families_of(set(word_ids.values()))
+    _, own_families = details_of((), set(word_ids.values()))
     analyses = {}
     for word, query in queries.items():
         found = list(islice(results, len(best[word])))

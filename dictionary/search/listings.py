@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import NamedTuple
 
+from dictionary.search.filters import Filters
 from dictionary.search.hits import ENTRY_COLUMNS, LEMMA_WIDTH, MOST_HITS, WORD_COLUMNS, Lemma
-from dictionary.search.query import Filters
 from dictionary.search.sql import Sql, among, compose, published
 
 

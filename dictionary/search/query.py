@@ -1,41 +1,17 @@
 """What was typed, made ready for every way of matching."""
 
 import re
-from dataclasses import dataclass
 from functools import cached_property
 
-from dictionary.inflection.readings import split_front
-from dictionary.search.sql import Sql, compose, joined, published
+from dictionary.inflection.readings import Reading, keyed, readings, split_front
+from dictionary.search.filters import NO_FILTERS, Filters
+from dictionary.search.listings import Listing, listings_of
 from lexicon.maltese import fold, normalise_word
 from lexicon.models.words import LONGEST_TEXT
 
 LONGEST_QUERY = LONGEST_TEXT
 _PUNCTUATION = ' "“”„«»()[],.;:!…'
 _QUOTED = re.compile(r"^'(?!i?l\b)(.+)'$")
-
-
-@dataclass(frozen=True)
-class Filters:
-    part_of_speech: str = ""
-    origin: str = ""
-    source: str = ""  # A source's slug.
-
-    def __bool__(self) -> bool:
-        return bool(self.part_of_speech or self.origin or self.source)
-
-    @cached_property
-    def entries(self) -> Sql:
-        """The condition on ``dictionary_entry e``: published, and of the kind asked for."""
-        conditions = {
-            "e.part_of_speech = {}": self.part_of_speech,
-            "e.origin = {}": self.origin,
-            "e.source_id IN (SELECT id FROM dictionary_source WHERE slug = {})": self.source,
-        }
-        chosen = [compose(condition, value) for condition, value in conditions.items() if value]
-        return joined(" AND ", [Sql(published("e")), *chosen])
-
-
-NO_FILTERS = Filters()
 
 
 class Query:
@@ -54,6 +30,19 @@ class Query:
     @property
     def is_pattern(self) -> bool:
         return "*" in self.key or "?" in self.key
+
+    @cached_property
+    def keys(self) -> set[str]:
+        return {self.key, fold(self.typed)}
+
+    @cached_property
+    def readings(self) -> list[tuple[str, Reading]]:
+        return keyed(readings(self.lower))
+
+    @cached_property
+    def listings(self) -> dict[str, list[Listing]]:
+        """The text and the hosts of all its readings, looked up together to save a round trip."""
+        return listings_of(self.keys.union(key for key, _ in self.readings), self.filters)
 
     def spells(self, text: str) -> bool:
         """Tell whether text is what was typed, letter for letter. Case is ignored."""

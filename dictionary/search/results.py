@@ -8,11 +8,11 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from django.urls import get_script_prefix, reverse
+from django.utils.text import slugify
 
 from dictionary.models import PartOfSpeech
 from dictionary.search.hits import Hit, Lemma
 from dictionary.search.sql import among, compose, published
-from lexicon.models import Cluster, Word
 
 _MOST_GLOSSES = 4
 _LABELS = dict(PartOfSpeech.choices)
@@ -26,7 +26,7 @@ class Family(NamedTuple):
 
     @property
     def url(self) -> str:
-        return Cluster(pk=self.id, headword=Word(folded=self.folded)).get_absolute_url()
+        return _address("family", get_script_prefix()).format(self.id, slugify(self.folded) or "-")
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,14 +49,16 @@ class Result:
     def url(self) -> str:
         """The entry's page or, for a word without one, its family's."""
         if self.lemma.entry_id:
-            return _entry_address(get_script_prefix()).format(quote(self.lemma.slug))
+            return _address("entry", get_script_prefix()).format(quote(self.lemma.slug))
         return self.families[0].url if self.families else ""
 
 
 @cache
-def _entry_address(script_prefix: str) -> str:
+def _address(route: str, script_prefix: str) -> str:
     """Reversing a route for each result would take longer than the search."""
-    return reverse("dictionary:entry", args=["SLUG"]).replace("SLUG", "{}")
+    pk = 1234567890
+    address = reverse(f"dictionary:{route}", args=[pk, "SLUG"] if route == "family" else ["SLUG"])
+    return address.replace(str(pk), "{}").replace("SLUG", "{}")
 
 
 def results_for(hits: Sequence[Hit]) -> list[Result]:
@@ -68,31 +70,33 @@ def results_for(hits: Sequence[Hit]) -> list[Result]:
 
 
 def describe(lemmas: Sequence[Lemma]) -> list[Result]:
-    glosses = _glosses({lemma.entry_id for lemma in lemmas if lemma.entry_id})
-    families = families_of({lemma.word_id for lemma in lemmas})
+    entry_ids = {lemma.entry_id for lemma in lemmas if lemma.entry_id}
+    glosses, families = details_of(entry_ids, {lemma.word_id for lemma in lemmas})
     return [
         Result(lemma, glosses[lemma.entry_id or 0][:_MOST_GLOSSES], families[lemma.word_id])
         for lemma in lemmas
     ]
 
 
-def _glosses(entry_ids: Collection[int]) -> dict[int, list[str]]:
-    select = f"""SELECT s.entry_id, s.gloss FROM dictionary_sense s
-        WHERE {{}} AND {published("s")} ORDER BY s.position, s.id"""
-    glosses = defaultdict(list)
-    if entry_ids:
-        for entry_id, gloss in compose(select, among("s.entry_id", entry_ids)).rows():
-            glosses[entry_id].append(gloss)
-    return glosses
+_DETAILS = f"""
+    SELECT s.entry_id, s.position, s.id, s.gloss, NULL, NULL
+    FROM dictionary_sense s WHERE {{}} AND {published("s")}
+    UNION ALL
+    SELECT m.word_id, CAST(c.is_starter AS integer), c.id, h.text, h.folded, c.root
+    FROM lexicon_membership m CROSS JOIN lexicon_cluster c CROSS JOIN lexicon_word h
+    WHERE {{}} AND c.id = m.cluster_id AND h.id = c.headword_id AND {published("c")}
+    ORDER BY 2, 3"""
 
 
-def families_of(word_ids: Collection[int]) -> dict[int, list[Family]]:
-    select = f"""SELECT m.word_id, c.id, h.text, h.folded, c.root
-        FROM lexicon_membership m CROSS JOIN lexicon_cluster c CROSS JOIN lexicon_word h
-        WHERE {{}} AND c.id = m.cluster_id AND h.id = c.headword_id AND {published("c")}
-        ORDER BY c.is_starter, c.id"""
-    families = defaultdict(list)
-    if word_ids:
-        for word_id, *family in compose(select, among("m.word_id", word_ids)).rows():
-            families[word_id].append(Family(*family))
-    return families
+def details_of(
+    entry_ids: Collection[int], word_ids: Collection[int]
+) -> tuple[dict[int, list[str]], dict[int, list[Family]]]:
+    """Return the glosses of some entries and the families of some words, in one query."""
+    glosses, families = defaultdict(list), defaultdict(list)
+    select = compose(_DETAILS, among("s.entry_id", entry_ids), among("m.word_id", word_ids))
+    for owner, _order, pk, text, folded, root in select.rows() if word_ids else ():
+        if folded is None:
+            glosses[owner].append(text)
+        else:
+            families[owner].append(Family(pk, text, folded, root))
+    return glosses, families

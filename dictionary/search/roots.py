@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from dictionary.search.filters import Filters
 from dictionary.search.hits import (
     ENTRY_COLUMNS,
     LEMMA_WIDTH,
@@ -13,7 +14,7 @@ from dictionary.search.hits import (
     Match,
     Tier,
 )
-from dictionary.search.query import Filters, Query
+from dictionary.search.query import Query
 from dictionary.search.sql import compose, published
 from lexicon.maltese.roots import normalise_root, root_key
 

@@ -5,9 +5,8 @@ from collections.abc import Iterable, Iterator
 from rapidfuzz.distance import Levenshtein
 
 from dictionary.search.hits import Hit, Match, Tier
-from dictionary.search.listings import Listing, listings_of
+from dictionary.search.listings import Listing
 from dictionary.search.query import Query
-from lexicon.maltese import fold
 
 _KINDS = {
     # (spelt exactly, is a form)
@@ -19,9 +18,8 @@ _KINDS = {
 
 
 def find(query: Query) -> Iterator[Hit]:
-    found = listings_of({query.key, fold(query.typed)}, query.filters)
-    for listings in found.values():
-        yield from hits(query, listings)
+    for key in query.keys:
+        yield from hits(query, query.listings.get(key, ()))
 
 
 def hits(query: Query, listings: Iterable[Listing]) -> Iterator[Hit]:

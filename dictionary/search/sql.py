@@ -7,6 +7,7 @@ running it. Tables are joined with CROSS JOIN, which fixes the order in which SQ
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from django.db import connection
@@ -14,7 +15,7 @@ from django.db import connection
 _LAST_CHARACTER = chr(0x10FFFF)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Sql:
     """A piece of SQL with its parameters. Nothing that a user typed is ever in ``text``."""
 
@@ -32,9 +33,12 @@ ALWAYS = Sql("1 = 1")
 
 def compose(template: str, *pieces: Sql | str | int) -> Sql:
     """Fill each ``{}`` with a piece of SQL, or with a placeholder for a plain value."""
-    parts = [piece if isinstance(piece, Sql) else Sql("%s", (piece,)) for piece in pieces]
-    text = template.format(*(part.text for part in parts))
-    return Sql(text, tuple(param for part in parts for param in part.params))
+    texts: list[str] = []
+    params: tuple[Any, ...] = ()
+    for piece in pieces:
+        texts.append(piece.text if isinstance(piece, Sql) else "%s")
+        params += piece.params if isinstance(piece, Sql) else (piece,)
+    return Sql(template.format(*texts), params)
 
 
 def joined(separator: str, pieces: Iterable[Sql]) -> Sql:
@@ -42,6 +46,7 @@ def joined(separator: str, pieces: Iterable[Sql]) -> Sql:
     return compose(f"({separator.join(['{}'] * len(listed))})", *listed) if listed else ALWAYS
 
 
+@cache
 def on_sqlite() -> bool:
     return connection.vendor == "sqlite"
 

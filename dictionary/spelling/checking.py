@@ -2,10 +2,10 @@
 
 from collections.abc import Collection
 
-from dictionary.inflection.readings import readings
-from dictionary.search.attachments import confirm, keyed
+from dictionary.inflection.readings import keyed, readings
+from dictionary.search.attachments import confirm
+from dictionary.search.filters import NO_FILTERS
 from dictionary.search.listings import Listing, listings_of
-from dictionary.search.query import NO_FILTERS
 from dictionary.spelling.corrections import corrections
 from dictionary.spelling.known import Known, known_spellings
 from dictionary.spelling.passages import Finding, Passage, cased_like, parts_of, tidy, words_of
