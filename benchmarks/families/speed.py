@@ -1,0 +1,109 @@
+"""How long `nisel cluster` takes and how much memory it needs, from its start to its exit."""
+
+import contextlib
+import lzma
+import math
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+import morfessor
+import psutil
+
+from benchmarks.families import data
+from benchmarks.families.figures import at_most, show
+from lexicon.files import read_families
+
+PAPER_TOKENS = 125_000_000
+LIST_SIZES = 39_000, 390_000
+_SAMPLE_SECONDS = 0.1
+
+
+class Cost(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    gigabytes: float
+    words: list[str]
+
+
+def cluster(*arguments: object) -> Cost:
+    """Run the command. Its memory is that of all its processes together, at their peak."""
+    with tempfile.TemporaryDirectory() as scratch:
+        output, log = Path(scratch, "families.tsv"), Path(scratch, "log")
+        command = [sys.executable, "-m", "nisel", "cluster", *arguments, "--output", output]
+        cpu, started, peak = _cpu_of_children(), time.perf_counter(), 0
+        with log.open("w") as errors:
+            process = psutil.Popen(list(map(str, command)), stderr=errors)
+        while process.poll() is None:
+            peak = max(peak, _memory(process))
+            with contextlib.suppress(psutil.TimeoutExpired, subprocess.TimeoutExpired):
+                process.wait(_SAMPLE_SECONDS)
+        seconds = time.perf_counter() - started
+        if not output.exists():
+            sys.exit(log.read_text())
+        words = sorted({w for family in read_families(output).members.values() for w in family})
+        return Cost(seconds, _cpu_of_children() - cpu, peak / 1e9, words)
+
+
+def _cpu_of_children() -> float:
+    return os.times().children_user + os.times().children_system
+
+
+def _memory(process: psutil.Process) -> int:
+    """Pages that a worker still shares with its parent are counted twice, so this errs high."""
+    try:
+        return sum(each.memory_info().rss for each in (process, *process.children(recursive=True)))
+    except psutil.NoSuchProcess:
+        return 0
+
+
+def against_morfessor(*, small: bool = False) -> None:
+    files = data.corpus_files(small=small)
+    hybrid = cluster(*files, "--min-count", data.MIN_COUNT)
+    morfessor.utils.show_progress_bar = False
+    random.seed(0)
+    model = morfessor.BaselineModel()
+    model.load_data([(1, word) for word in hybrid.words])
+    started = time.perf_counter()
+    model.train_batch()
+    peer = time.perf_counter() - started
+    show(f"Morfessor's training on {len(hybrid.words):,} words, seconds", peer)
+    show(f"hybrid on {data.WORKERS} cores, seconds", hybrid.seconds)
+    show("  seconds of CPU", hybrid.cpu_seconds)
+    at_most("  as a share of Morfessor's time", hybrid.seconds / peer, 0.2)
+    at_most("  gigabytes", hybrid.gigabytes, 1)
+    for method in ("segmentation", "root", "bigram"):
+        cost = cluster(*files, "--min-count", data.MIN_COUNT, "--method", method)
+        at_most(
+            f"{method}, {cost.seconds:.1f} s, as a share of Morfessor's", cost.seconds / peer, 1
+        )
+
+
+def paper_scale(*, small: bool = False) -> None:
+    tokens = data.corpus().counts.tokens
+    repeats = 2 if small else math.ceil(PAPER_TOKENS / tokens)
+    cost = cluster(*data.corpus_files() * repeats, "--min-count", data.MIN_COUNT * repeats)
+    at_most(f"{tokens * repeats:,} tokens, seconds", cost.seconds, 600)
+    at_most("  gigabytes", cost.gigabytes, 3)
+
+
+def word_lists(*, small: bool = False) -> None:
+    with lzma.open(
+        data.folder() / "dictionary" / "aspell-words.txt.xz", "rt", encoding="utf-8"
+    ) as f:
+        words = f.read().split()
+    costs = []
+    with tempfile.TemporaryDirectory() as scratch:
+        for size in LIST_SIZES:
+            listed = Path(scratch, "words.txt")
+            chosen = random.Random(0).sample(words, size // 10 if small else size)
+            listed.write_text("\n".join(chosen), encoding="utf-8")
+            costs.append(cluster(listed, "--words"))
+            show(f"--words on {len(chosen):,} words, seconds", costs[-1].seconds)
+    at_most("  the longer as a multiple of the shorter", costs[1].seconds / costs[0].seconds, 15)
+    at_most("  gigabytes", costs[1].gigabytes, 4)
