@@ -33,7 +33,7 @@ def fill_hand(study: Study, annotator: Annotator) -> list[Assignment]:
     held = annotator.assignments.filter(held_until__isnull=False)
     held.update(held_until=now + HOLD)
     _release(Assignment.objects.filter(held_until__lt=now, annotator__study=study))
-    hand = sorted(held.select_related("item"), key=lambda a: (a.draft is None, a.pk))
+    hand = sorted(held.select_related("item"), key=_turn)
     room = IN_HAND
     if study.families_per_annotator:
         room = min(room, max(study.families_per_annotator - annotator.judged, 0))
@@ -89,6 +89,11 @@ def _unanswered(study: Study, annotator: Annotator) -> QuerySet[Item]:
     return _unseen(study, annotator).filter(judged__lt=F("wanted"))
 
 
+def _turn(assignment: Assignment) -> tuple[bool, int]:
+    """The family undone last comes first, and the rest as they were handed out."""
+    return (False, -assignment.pk) if assignment.draft else (True, assignment.pk)
+
+
 def _release(assignments: QuerySet[Assignment]) -> None:
     places = Counter(assignments.values_list("item", flat=True))
     for item, count in places.items():
@@ -106,8 +111,8 @@ def _next_item(study: Study, annotator: Annotator, hand: list[Assignment]) -> It
     unseen = _unseen(study, annotator).exclude(pk__in=[held.item_id for held in hand])
     wanted = unseen.filter(taken__lt=F("wanted"))
     # Someone who comes back gets the family that they left half judged, if it is still wanted.
-    lapsed = annotator.assignments.filter(held_until=None).order_by("pk")
-    left = list(lapsed.values_list("item", flat=True))
+    lapsed = annotator.assignments.filter(held_until=None)
+    left = [assignment.item_id for assignment in sorted(lapsed, key=_turn)]
     if resumed := list(wanted.filter(pk__in=left)):
         return min(resumed, key=lambda item: left.index(item.pk))
     # Experts take the shared set first, so that they overlap even if they stop early.

@@ -10,7 +10,7 @@ from lexicon.files import Source, Warn, read_families, to_standard_error
 from lexicon.maltese import collation_key, fold
 from lexicon.models import Cluster, FamilyType, Membership
 
-_STEM_LETTERS = 4
+_STEM_LETTERS = 5
 _SHARE_WITH_STEM = 0.85
 
 

@@ -9,8 +9,6 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from evaluation.models import Judgement, Study
-from evaluation.statistics.agreement import Agreement, agreement_by_group
-from evaluation.statistics.comparison import Comparison, compare_runs
 from evaluation.statistics.consensus import Consensus, dawid_skene
 from evaluation.statistics.judgements import GROUPS, TEST, Clusters, Floats, Judgements, Mask
 from evaluation.statistics.stopping import FEWEST_JUDGEMENTS, are_clear
@@ -57,14 +55,6 @@ class Results:
             rating=np.array(ratings, dtype=np.intp),
             marks=marks,
         )
-
-    @cached_property
-    def groups(self) -> dict[str, Agreement]:
-        return agreement_by_group(self.judgements, self.study.outlier_threshold)
-
-    @cached_property
-    def comparison(self) -> Comparison | None:
-        return compare_runs(self.judgements)
 
     @cached_property
     def consensus(self) -> Consensus:

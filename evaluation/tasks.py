@@ -8,7 +8,6 @@ from evaluation.models import Study
 from lexicon.errors import InputError
 from lexicon.jobs.handlers import job_handler
 from lexicon.jobs.running import RunningJob
-from lexicon.models import Origin, Status
 
 
 @job_handler(adaptive.WEIGHING_JOB)
@@ -22,8 +21,5 @@ def propose_settled(job: RunningJob, study_id: int) -> dict[str, Any]:
     if not (study := Study.objects.filter(pk=study_id).first()):
         raise InputError(_("The study has been deleted."))
     counts = settling.propose_settled(study)
-    queue = reverse(
-        "admin:lexicon_amendment_changelist",
-        query={"origin__exact": Origin.STUDY, "status__exact": Status.PENDING},
-    )
+    queue = reverse("admin:lexicon_clusteramendment_changelist", query={"origin": study.origin})
     return {"message": str(counts), "url": queue}

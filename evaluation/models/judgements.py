@@ -34,7 +34,6 @@ class Annotator(models.Model):
     )
     participant_id = models.CharField(_("participant id"), max_length=100, blank=True)
     consented_at = models.DateTimeField(_("consented"), null=True)
-    has_practised = models.BooleanField(default=False, editable=False)
     finished_at = models.DateTimeField(_("finished"), null=True)
     is_excluded = models.BooleanField(
         _("excluded"),

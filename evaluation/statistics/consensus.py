@@ -13,8 +13,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.sparse import csr_array
-from scipy.special import softmax
 
 from evaluation.statistics.judgements import KEPT, Floats, Integers, Judgements, Mask
 
@@ -46,6 +44,8 @@ class Consensus:
 
 def dawid_skene(judgements: Judgements) -> Consensus:
     """Estimate beliefs and rates in turn, starting from equal annotators."""
+    from scipy.sparse import csr_array  # Slow to load, and every command loads this module.
+
     votes, people = judgements.votes, len(judgements.annotators)
     clusters = judgements.clusters
     # A column for each annotator's removals, then one for each annotator's keeps.
@@ -92,7 +92,8 @@ def beliefs(evidence: Floats, sizes: Integers, mixture: Floats) -> tuple[Floats,
     likelihood = belonging + _SHARES_WRONG
     family = np.repeat(np.arange(len(sizes)), sizes)
     fit = np.array([np.bincount(family, row, len(sizes)) for row in np.log(likelihood)])
-    kinds = softmax(fit + np.log(mixture)[:, None], axis=0) if len(sizes) else fit
+    kinds = mixture[:, None] * np.exp(fit - fit.max(axis=0))
+    kinds /= kinds.sum(axis=0)
     return (np.repeat(kinds, sizes, axis=1) * belonging / likelihood).sum(axis=0), kinds
 
 

@@ -11,9 +11,8 @@ from django.views.decorators.http import require_safe
 
 from accounts.access import moderators_only
 from evaluation.models import Study
-from evaluation.reporting.charts import report_charts
 from evaluation.reporting.export import HEADER, judgement_rows
-from evaluation.reporting.tables import report_tables
+from evaluation.reporting.report import Report
 from evaluation.reporting.typesetting import as_csv, as_latex
 from evaluation.results import Results
 from evaluation.settling import GOLD_HEADER, gold_rows
@@ -55,14 +54,12 @@ def everything(request: HttpRequest, key: str) -> FileResponse:
 
 
 def _figures(study: Study) -> dict[str, str]:
-    results = Results(study)
-    charts = report_charts(results.groups, results.comparison)
     files: dict[str, str] = {}
-    for table in report_tables(results.groups, results.comparison) if results.groups else []:
+    for table, chart in Report(Results(study)).sections:
         files[f"{table.name}.csv"] = "".join(as_csv(table))
         files[f"{table.name}.tex"] = as_latex(table)
-        if table.name in charts:
-            files[f"{table.name}.svg"] = charts[table.name]
+        if chart:
+            files[f"{table.name}.svg"] = chart
     return files
 
 

@@ -13,9 +13,8 @@ from django.views.decorators.http import require_POST, require_safe
 
 from accounts.access import SignedInRequest, moderators_only
 from evaluation.models import Annotator, Item, Judgement, Study
-from evaluation.reporting.charts import report_charts
 from evaluation.reporting.listings import Listings
-from evaluation.reporting.tables import report_tables
+from evaluation.reporting.report import Report
 from evaluation.results import Results, Status
 from evaluation.settling import propose_one, start_proposing
 from lexicon.errors import InputError
@@ -32,8 +31,7 @@ def report(request: HttpRequest, key: str) -> HttpResponse:
     if request.GET.get("unless") == str(study.revision):
         return HttpResponse(status=204)
     results = Results(study)
-    charts = report_charts(results.groups, results.comparison)
-    tables = report_tables(results.groups, results.comparison) if results.groups else []
+    figures = Report(results)
     statuses = Counter(results.statuses)
     passes = Judgement.objects.filter(annotator__study=study, rating=None)
     context = {
@@ -44,8 +42,8 @@ def report(request: HttpRequest, key: str) -> HttpResponse:
         "families": len(results.statuses) - statuses[Status.TEST],
         "statuses": {status.value: statuses[status] for status in Status},
         "passes": dict(passes.values_list("outcome").annotate(Count("pk"))),
-        "sections": [(table, charts.get(table.name)) for table in tables],
-        "comparison": results.comparison,
+        "sections": figures.sections,
+        "comparison": figures.comparison,
     }
     is_poll = "unless" in request.GET and "HX-Request" in request.headers
     return render(request, f"evaluation/{'figures' if is_poll else 'report'}.html", context)

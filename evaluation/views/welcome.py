@@ -91,7 +91,7 @@ def _enter(request: HttpRequest, study: Study, participant_id: str) -> HttpRespo
         user=visitors.account_of(request),
         participant_id=participant_id,
     )
-    is_ready = annotator.has_practised or annotator.answered
+    is_ready = annotator.answered or annotator.assignments.exists()
     response = redirect("evaluation:judge" if is_ready else "evaluation:practice", study.key)
     visitors.remember(response, study, annotator)
     return response
@@ -103,8 +103,7 @@ def _enter(request: HttpRequest, study: Study, participant_id: str) -> HttpRespo
 def practice(request: HttpRequest, key: str) -> HttpResponse:
     study = visitors.visible_study(request, key)
     is_preview = "preview" in request.GET and visitors.is_moderator(request)
-    annotator = None if is_preview else visitors.annotator_of(request, study)
-    if not annotator and not is_preview:
+    if not is_preview and not visitors.annotator_of(request, study):
         return visitors.send_to_entrance(request, study)
     item = practice_item()
     context = card_context(study, [Card(item)]) | {"is_practice": True, "is_preview": is_preview}
@@ -114,8 +113,6 @@ def practice(request: HttpRequest, key: str) -> HttpResponse:
         marks = AnswerForm(request.POST).answer(time.time()).marks(len(item.words))
     except InputError as error:
         return render(request, "evaluation/practice.html", context | {"error": error}, status=400)
-    if annotator:
-        Annotator.objects.filter(pk=annotator.pk).update(has_practised=True)
     marked = lessons(marks)
     context |= {"lessons": marked, "right": sum(lesson.is_right for lesson in marked)}
     return render(request, "evaluation/feedback.html", context)
