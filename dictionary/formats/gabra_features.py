@@ -32,9 +32,8 @@ _TAGS = {
 
 def features_of(wordform: dict[str, Any]) -> str:
     """Return tags such as ``V;PFV;2;SG;ARGAC1S;NEG`` for ktibtnix."""
-    values = [wordform.get(key) for key in _PLAIN_KEYS]
-    for key in _AGREEMENT_KEYS:
-        one = wordform.get(key)
+    values = [*map(wordform.get, _PLAIN_KEYS)]
+    for one in map(wordform.get, _AGREEMENT_KEYS):
         if isinstance(one, dict):
             values += one.get("person"), one.get("number"), one.get("gender")
         else:

@@ -2,11 +2,13 @@
 
 import json
 import logging
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any, TypeVar
 
-from django.db import DatabaseError, connection
+from django.db import DatabaseError, connection, connections
 from django.db.models import Model
 
 logger = logging.getLogger(__name__)
@@ -25,11 +27,20 @@ def chunks(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
 
 
 def insert(
-    model: type[Model], names: Sequence[str], rows: Sequence[Sequence[Any]], **constants: Any
-) -> None:
-    """Insert rows of the named fields, passing over any that break a unique constraint."""
+    model: type[Model],
+    names: Sequence[str],
+    rows: Sequence[Sequence[Any]],
+    *,
+    unless_taken: str = "",
+    **constants: Any,
+) -> dict[Any, int]:
+    """Insert rows of the named fields. The other fields take ``constants`` or their defaults.
+
+    With ``unless_taken``, a row that breaks a unique constraint is passed over, and the ids of
+    the others are returned by the field that it names.
+    """
     if not rows:
-        return
+        return {}
     rest = [
         field
         for field in model._meta.concrete_fields
@@ -37,12 +48,14 @@ def insert(
     ]
     sample = model(**constants)
     values = [field.get_db_prep_save(field.pre_save(sample, True), connection) for field in rest]
-    columns = ", ".join(map(connection.ops.quote_name, [*names, *(field.column for field in rest)]))
-    _execute(
-        f"INSERT INTO {model._meta.db_table} ({columns}) SELECT given.* {', %s' * len(rest)} "
-        f"FROM ({_table(model, names)}) given WHERE true ON CONFLICT DO NOTHING",
-        [*values, _json(rows)],
+    columns = ", ".join(map(connection.ops.quote_name, [*names, *(one.attname for one in rest)]))
+    sql = (
+        f"INSERT INTO {model._meta.db_table} ({columns}) "
+        f"SELECT given.* {', %s' * len(rest)} FROM ({_table(model, names)}) given"
     )
+    if unless_taken:  # SQLite needs the WHERE to tell this ON from that of a join.
+        sql += f" WHERE true ON CONFLICT DO NOTHING RETURNING {unless_taken}, id"
+    return dict(_execute(sql, [*values, _json(rows)]))
 
 
 def update(model: type[Model], name: str, rows: Sequence[tuple[int, Any]]) -> None:
@@ -74,6 +87,33 @@ def delete(model: type[Model], name: str, value: int) -> None:
     some = f"SELECT id FROM {table} WHERE {name} = %s LIMIT {WRITE_ROWS}"
     while _execute(f"DELETE FROM {table} WHERE id IN ({some}) RETURNING id", [value]):
         pass
+
+
+@contextmanager
+def background() -> Iterator[Callable[[Callable[[], object]], object]]:
+    """Yield a function that runs one write while the next is prepared, where that can be done.
+
+    PostgreSQL spends about as long checking rows as Python does making them.
+    """
+    if connection.vendor != "postgresql" or connection.in_atomic_block:
+        yield lambda write: write()
+        return
+    running: list[Future[object]] = []
+
+    def wait() -> None:
+        if running:
+            running.pop().result()
+
+    def start(write: Callable[[], object]) -> None:
+        wait()
+        running.append(thread.submit(write))
+
+    with ThreadPoolExecutor(1) as thread:
+        try:
+            yield start
+            wait()
+        finally:
+            thread.submit(connections.close_all)
 
 
 def refresh_statistics(new_rows: int) -> None:

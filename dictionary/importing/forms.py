@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from enum import IntEnum
+from functools import partial
 from itertools import groupby
 from operator import itemgetter
 from typing import Any
@@ -36,18 +37,19 @@ def stage_forms(staging: Staging, progress: Progress) -> None:
         return
     _find_absent_owners(staging)
     done = 0
-    for rows in _whole_entries(staging):
-        progress(done / total, "Adding forms")
-        done += len(rows)
-        for some in bulk.chunks(_lacking(staging, rows), 2 * bulk.WRITE_ROWS):
-            words = staging.word_ids(
-                {row[2] for row in some if row[1] != State.STARTER}, starter=False
-            )
-            if starters := {row[2] for row in some if row[1] == State.STARTER}:
-                words |= staging.word_ids(starters, starter=True)
-            values = [(row[0], words[row[2]], *row[3:]) for row in some]
-            bulk.insert(Form, _COLUMNS, values, batch=staging.batch)
-            staging.report.added["forms"] += len(values)
+    with bulk.background() as write:
+        for rows in _whole_entries(staging):
+            progress(done / total, "Adding forms")
+            done += len(rows)
+            for some in bulk.chunks(_lacking(staging, rows), 2 * bulk.WRITE_ROWS):
+                words = staging.word_ids(
+                    {row[2] for row in some if row[1] != State.STARTER}, starter=False
+                )
+                if starters := {row[2] for row in some if row[1] == State.STARTER}:
+                    words |= staging.word_ids(starters, starter=True)
+                values = [(row[0], words[row[2]], *row[3:]) for row in some]
+                write(partial(bulk.insert, Form, _COLUMNS, values, batch=staging.batch))
+                staging.report.added["forms"] += len(values)
 
 
 def _find_absent_owners(staging: Staging) -> None:

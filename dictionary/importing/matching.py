@@ -131,6 +131,8 @@ def _relate(found: list[Match], seen: set[int]) -> None:
     for match in found:
         match.held_senses = senses
         if (own := by_key.get(match.source_key)) and own.pk not in seen:
+            # An export that comes back leaves starter data what it was.
+            match.record.is_starter |= own.is_starter and bool(match.record.slug)
             replaces = own.is_starter and not match.record.is_starter
             match.relation, match.entries = Relation.STARTER if replaces else Relation.SAME, [own]
             seen.add(own.pk)

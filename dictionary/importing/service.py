@@ -72,7 +72,11 @@ def spooled(
 ) -> Iterator[Spool]:
     """Read and check a whole source, without changing the site."""
     name = files.source_name(source)
-    with closing(Spool(Report(), starter=options.starter)) as spool, _scratch_errors(), _rare_collections():
+    with (
+        closing(Spool(Report(), starter=options.starter)) as spool,
+        _scratch_errors(),
+        _rare_collections(),
+    ):
         for kind, _, records in read_files(source, options.format, options.reading):
             if kind.label not in spool.report.formats:
                 spool.report.formats.append(kind.label)

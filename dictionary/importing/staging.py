@@ -51,15 +51,17 @@ class Staging:
             if is_starter and not starter:
                 self.claimed_words.add(pk)
         if new := sorted({text for text in texts if text not in ids}):
-            self.add_words([(text, 0, starter) for text in new])
-            ids.update(bulk.select(Word, ["text", "id"], "text", new))
+            ids |= self.add_words([(text, 0, starter) for text in new])
+            if raced := [text for text in new if text not in ids]:  # Someone added it just now.
+                ids.update(bulk.select(Word, ["text", "id"], "text", raced))
         return ids
 
-    def add_words(self, words: list[tuple[str, int, bool]]) -> None:
+    def add_words(self, words: list[tuple[str, int, bool]]) -> dict[str, int]:
         rows = [(*word, fold(word[0]), sort_key(word[0])) for word in words]
         names = ["text", "frequency", "is_starter", "folded", "sort_key"]
-        bulk.insert(Word, names, rows, batch=self.batch)
-        self.report.added["words"] += len(rows)
+        ids = bulk.insert(Word, names, rows, unless_taken="text", batch=self.batch)
+        self.report.added["words"] += len(ids)
+        return ids
 
 
 @contextmanager
