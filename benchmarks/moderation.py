@@ -104,9 +104,8 @@ def decide(title: str, verdict: str, ids: list[int], target: str = "") -> None:
     seconds = time.perf_counter() - began
     job.refresh_from_db()
     assert job.result.get("decided") == len(ids), job.error or job.result
-    print(
-        f"{title} {len(ids):,} families: {seconds:.1f} s{target}; another writer waited at most {max(waits):.2f} s"
-    )
+    wait = f"another writer waited at most {max(waits):.2f} s"
+    print(f"{title} {len(ids):,} families: {seconds:.1f} s{target}; {wait}")
 
 
 def measure_pages() -> None:

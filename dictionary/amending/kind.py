@@ -59,6 +59,7 @@ class EntryKind(Kind):
         "is_starter": False,
     }
     stages_additions = True
+    gist = ["senses"]
     main_field = "headword"
     form = "dictionary.amending.form.EntryForm"
 

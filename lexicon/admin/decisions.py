@@ -36,9 +36,6 @@ class DecisionAdmin(LexiconAdmin[Decision]):
     def has_delete_permission(self, request: HttpRequest, obj: Decision | None = None) -> bool:
         return False
 
-    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        return super().changelist_view(request, {"title": _("Decisions")})
-
     def change_view(
         self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any
     ) -> HttpResponse:

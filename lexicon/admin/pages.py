@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Model
 from django.http import Http404, HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
+from django.utils.text import capfirst
 
 from accounts.models import User
 from lexicon.parameters import whole_number
@@ -24,6 +25,10 @@ class LexiconAdmin(admin.ModelAdmin[Row]):
         own = [f"{name}__{test}" for name in names for test in ("exact", "gte", "lt", "isnull")]
         own += [getattr(item, "parameter_name", "") for item in self.list_filter]
         return lookup in own and "\0" not in value
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        title = {"title": capfirst(self.opts.verbose_name_plural)}
+        return super().changelist_view(request, title | (extra_context or {}))
 
     def row(self, request: HttpRequest, object_id: str | None) -> Row:
         if not self.has_view_permission(request):

@@ -16,7 +16,7 @@ from lexicon.prefixes import starting_with
 @admin.register(Word)
 class WordAdmin(AmendableAdmin[Word]):
     kind = "word"
-    list_display = ["spelling", "frequency", "is_starter"]
+    list_display = ["spelling", "frequency"]
     sortable_by = ["spelling"]
     search_fields = ["folded"]
     ordering = ["sort_key", "pk"]
@@ -44,7 +44,7 @@ class AffixAdmin(AmendableAdmin[Affix]):
 @admin.register(Cluster)
 class ClusterAdmin(AmendableAdmin[Cluster]):
     kind = "cluster"
-    list_display = ["family", "words", "root", "type", "is_starter"]
+    list_display = ["family", "words", "root", "type"]
     list_filter = ["type", "is_starter"]
     search_fields = ["members__folded"]
     search_help_text = _("The beginning of any member, or a root such as k-t-b.")

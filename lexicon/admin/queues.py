@@ -1,5 +1,6 @@
 """One queue for each kind of amendment."""
 
+from datetime import date
 from typing import Any, ClassVar
 
 from django.contrib import admin
@@ -12,6 +13,7 @@ from django.shortcuts import redirect
 from django.template.loader import render_to_string
 from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
+from django.utils.timezone import localdate
 from django.utils.translation import gettext_lazy as _
 
 from lexicon import models
@@ -19,7 +21,8 @@ from lexicon.admin import bulk, filters
 from lexicon.admin.pages import LexiconAdmin
 from lexicon.admin.review import Review
 from lexicon.amendments.differences import outlook
-from lexicon.models import Amendment, Vote
+from lexicon.kinds import KINDS
+from lexicon.models import Action, Amendment, Vote
 from lexicon.prefixes import starting_with
 
 _CHANGES_SHOWN = 14
@@ -35,7 +38,7 @@ class QueueList(ChangeList):
 class QueueAdmin(LexiconAdmin[Amendment]):
     kind: ClassVar[str]
     change_list_template = "admin/lexicon/queue.html"
-    list_display = ["about", "action", "changes", "proposer", "sureness", "seconded", "created_at"]
+    list_display = ["about", "action", "changes", "proposer", "sureness", "seconded", "posted"]
     list_filter = [
         filters.StatusFilter,
         filters.OriginFilter,
@@ -101,8 +104,7 @@ class QueueAdmin(LexiconAdmin[Amendment]):
         return list(self.listed(request).values_list("pk", flat=True))
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        context = {"title": str(self.opts.verbose_name_plural).capitalize()}
-        response = super().changelist_view(request, context)
+        response = super().changelist_view(request, {"is_nav_sidebar_enabled": False})
         if listing := (getattr(response, "context_data", None) or {}).get("cl"):
             rows = list(listing.result_list)
             for row, found in zip(rows, outlook(rows).values(), strict=True):
@@ -141,12 +143,14 @@ class QueueAdmin(LexiconAdmin[Amendment]):
     @admin.display(description=_("change"))
     def changes(self, amendment: Any) -> str:
         fields = [field for difference in amendment.differences for field in difference.fields]
+        if amendment.action != Action.CHANGE:
+            fields = [field for field in fields if field.name in KINDS[self.kind].gist]
         items = [
             (item.text, is_new)
             for field in fields
             for is_new, side in enumerate([field.before, field.after])
             for item in side
-            if item.is_changed and not (field.name == "headword" and amendment.action != "change")
+            if item.is_changed
         ]
         context = {
             "amendment": amendment,
@@ -168,6 +172,10 @@ class QueueAdmin(LexiconAdmin[Amendment]):
     @admin.display(description=_("votes"), ordering="seconds")
     def seconded(self, amendment: Any) -> str:
         return f"+{amendment.seconds}" if amendment.seconds else ""
+
+    @admin.display(description=_("date"), ordering="created_at")
+    def posted(self, amendment: Amendment) -> date:
+        return localdate(amendment.created_at)
 
 
 @admin.register(models.EntryAmendment)

@@ -126,9 +126,10 @@ def _rebased(kind: Kind, step: Step, states: States, conflicts: list[Conflict]) 
 def _moved_on(kind: Kind, name: str, base: State, now: State) -> Conflict:
     def text(state: State) -> str:
         items = kind.describe(name, state[name])
-        return "; ".join(items[:12]) + ("…" if items[12:] else "")
+        shown = "; ".join(items[:12]) + ("…" if items[12:] else "")
+        return f"“{shown}”" if items else _("nothing")
 
-    message = _("%(field)s has changed since this was written, from “%(old)s” to “%(new)s”.")
+    message = _("%(field)s has changed since this was written, from %(old)s to %(new)s.")
     values = {"field": capfirst(kind.labels[name]), "old": text(base), "new": text(now)}
     return Conflict(message % values, can_be_overruled=True)
 

@@ -83,6 +83,8 @@ class SplitForm(MembersForm):
         super().adjust()
         if "members" in self.fields:
             self.fields["words"].widget = forms.HiddenInput()
+            boxes: Any = self.fields["members"]
+            boxes.choices = [box for box in boxes.choices if box[0] != self.start.base["headword"]]
 
 
 class MergeForm(AmendingForm):

@@ -36,6 +36,7 @@ class AffixKind(Kind):
     }
     blank = {"text": "", "position": "", "meaning": "", "source": Affix.Source.CURATED.value}
     form = "lexicon.forms.words.AffixForm"
+    gist = ["meaning"]
     main_field = "text"
 
     def shape(self, action: str) -> type[Shape]:

@@ -60,6 +60,8 @@ class Kind(ABC):
     stages_additions: ClassVar[bool] = False
     # The field that names the row, which a form fills from `?word=`.
     main_field: ClassVar[str]
+    # The fields that say most about a row, after its subject. A list shows these.
+    gist: ClassVar[Collection[str]] = ()
     # The dotted path of the form for additions and changes, and of any action's own form.
     form: ClassVar[str]
     other_forms: ClassVar[Mapping[str, str]] = {}

@@ -59,6 +59,7 @@ class ClusterKind(Kind):
         Action.MERGE: "lexicon.forms.clusters.MergeForm",
         Action.SPLIT: "lexicon.forms.clusters.SplitForm",
     }
+    gist = ["words"]
     main_field = "headword"
 
     def shape(self, action: str) -> type[Shape]:
