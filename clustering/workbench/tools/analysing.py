@@ -32,9 +32,11 @@ class Description:
 
 
 def describe_word(word: str, lexicon: Lexicon, *, limit: int = 3) -> Description:
-    """Analyse a word by the grammar, preferring the roots and stems that the lexicon knows."""
+    """Analyse a word by the grammar, preferring the roots that the lexicon knows."""
     candidates = analyse_word(word, limit=100)
-    attested = lexicon.attested({analysis.base for analysis in candidates})
+    attested = lexicon.attested(
+        {analysis.base for analysis in candidates if analysis.is_root_based}
+    )
     return Description(
         word, analyse_word(word, attested=attested, limit=limit), lexicon.families(word)
     )

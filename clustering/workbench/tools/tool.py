@@ -75,7 +75,7 @@ class Lexicon(Protocol):
         """Pick the spellings that are a headword or a form in the dictionary."""
 
     def attested(self, bases: Collection[str]) -> set[str]:
-        """Pick the roots that an entry or a published family names."""
+        """Pick the roots that an entry or published family names, or that a verb shows."""
 
     def families(self, word: str) -> list[dict[str, Any]]:
         """Return a word's likeliest published families: headword, words, url and is_member."""
