@@ -2,13 +2,17 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache, partial
 
 from clustering.workbench.tools.concordance import Occurrence, occurrence_at
 from lexicon.maltese import count_words, prepare_blocks, tokens, words_in
+from lexicon.maltese.clitics import ARTICLES
 
 EXAMPLES_PER_WORD = 3
+_CANDIDATES_PER_WORD = 10
+_FEWEST_WORDS = 8  # Anything shorter is often a heading.
 _MOST_CHUNKS_HELD = 500_000
 
 _SENTENCE_END = re.compile(r"(?<=[.!?])\s+(?=[A-ZĊĠĦŻ(\"“])")
@@ -34,13 +38,35 @@ def word_uses(lines: Iterable[str]) -> Iterator[WordUse]:
     counts: dict[str, int] = defaultdict(int)
     for written, count in count_words(collector.watching(lines)).items():
         counts[written.lower()] += count
+    difficulty = cache(partial(_difficulty, counts, cache(partial(_is_glued, counts))))
     for word, count in counts.items():
-        yield WordUse(word, count, collector.clean.get(word) or collector.rough.get(word, []))
+        best = sorted(collector.clean.get(word, {}).items(), key=lambda pair: difficulty(pair[0]))
+        examples = [
+            Occurrence(sentence[:start], sentence[start:end], sentence[end:])
+            for sentence, (start, end) in best[:EXAMPLES_PER_WORD]
+        ]
+        yield WordUse(word, count, examples or collector.rough.get(word, []))
+
+
+def _difficulty(
+    counts: Mapping[str, int], is_glued: Callable[[str], bool], sentence: str
+) -> tuple[int, float]:
+    """Rank a sentence by its damaged words, then by how rare its words are."""
+    found = [word.lower() for chunk in sentence.split() for word in words_in(chunk)]
+    rarity = sum(1 / counts.get(word, 1) for word in found) + (len(found) < _FEWEST_WORDS)
+    return sum(map(is_glued, found)), rarity
+
+
+def _is_glued(counts: Mapping[str, int], word: str) -> bool:
+    """Suspect talordni, when ordni is the commoner word. A false alarm only costs an example."""
+    cuts = (cut for cut in range(1, len(word) - 3) if word[:cut] in ARTICLES)
+    return any(counts.get(word[cut:], 0) > counts.get(word, 1) for cut in cuts)
 
 
 class _Collector:
     def __init__(self) -> None:
-        self.clean: dict[str, list[Occurrence]] = defaultdict(list)
+        # For each word, its place in each sentence.
+        self.clean: dict[str, dict[str, tuple[int, int]]] = defaultdict(dict)
         self.rough: dict[str, list[Occurrence]] = {}
         # Sets of space-free chunks, so that most sentences are dismissed by one call into C.
         self._satisfied: set[str] = set()
@@ -65,16 +91,14 @@ class _Collector:
             self._satisfied.update(filter(self._has_enough, set(chunks) - self._satisfied))
 
     def _has_enough(self, chunk: str) -> bool:
-        found = (self.clean.get(word.lower(), []) for word in words_in(chunk))
-        return all(len(examples) >= EXAMPLES_PER_WORD for examples in found)
+        found = (self.clean.get(word.lower(), ()) for word in words_in(chunk))
+        return all(len(sentences) >= _CANDIDATES_PER_WORD for sentences in found)
 
     def _keep_clean(self, sentence: str) -> None:
         for token in tokens(sentence):
-            examples = self.clean[token.text.lower()]
-            if len(examples) < EXAMPLES_PER_WORD and sentence not in map(str, examples):
-                examples.append(
-                    Occurrence(sentence[: token.start], token.text, sentence[token.end :])
-                )
+            sentences = self.clean[token.text.lower()]
+            if len(sentences) < _CANDIDATES_PER_WORD:
+                sentences.setdefault(sentence, (token.start, token.end))
 
     def _keep_rough(self, chunks: list[str]) -> None:
         for at, chunk in enumerate(chunks):

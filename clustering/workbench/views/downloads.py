@@ -1,25 +1,20 @@
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from itertools import islice
 
-from django.http import HttpResponse, StreamingHttpResponse
+from django.http import StreamingHttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 from lexicon.maltese import fold
 
-TYPES = {"csv": "text/csv", "tsv": "text/tab-separated-values", "txt": "text/plain"}
+_TYPES = {"csv": "text/csv", "tsv": "text/tab-separated-values", "txt": "text/plain"}
+_LINES_A_BLOCK = 2_000
 
 
-def _headers(name: str, ending: str) -> dict[str, str]:
+def attachment(lines: Iterator[str], name: str, ending: str) -> StreamingHttpResponse:
     filename = f"{slugify(fold(name))[:60] or 'nisel'}.{ending}"
-    return {
-        "Content-Type": f"{TYPES[ending]}; charset=utf-8",
-        "Content-Disposition": content_disposition_header(True, filename) or "",
-    }
-
-
-def small_download(lines: Iterable[str], name: str, ending: str) -> HttpResponse:
-    return HttpResponse("".join(lines), headers=_headers(name, ending))
-
-
-def streamed_download(lines: Iterator[str], name: str, ending: str) -> StreamingHttpResponse:
-    return StreamingHttpResponse(lines, headers=_headers(name, ending))
+    return StreamingHttpResponse(
+        iter(lambda: "".join(islice(lines, _LINES_A_BLOCK)), ""),
+        content_type=f"{_TYPES[ending]}; charset=utf-8",
+        headers={"Content-Disposition": content_disposition_header(True, filename)},
+    )

@@ -2,7 +2,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -12,7 +12,7 @@ from clustering.workbench import groupings, proposing
 from clustering.workbench.editor_forms import EditForm, NewGroupingForm
 from clustering.workbench.models import Grouping
 from clustering.workbench.tools import editing
-from clustering.workbench.views.downloads import small_download
+from clustering.workbench.views.downloads import attachment
 from lexicon.errors import InputError
 from lexicon.files import table_lines
 from lexicon.maltese import fold
@@ -63,12 +63,12 @@ def grouping_page(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @signed_in
-def download(request: SignedInRequest, pk: int) -> HttpResponse:
+def download(request: SignedInRequest, pk: int) -> HttpResponseBase:
     grouping = _own(request, pk)
     ending, separator = ("csv", ",") if request.GET.get("format") == "csv" else ("tsv", "\t")
     rows = editing.group_rows(groupings.groups_of(grouping))
     lines = table_lines(editing.HEADER, rows, separator=separator)
-    return small_download(lines, grouping.name, ending)
+    return attachment(lines, grouping.name, ending)
 
 
 @signed_in

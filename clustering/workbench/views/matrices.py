@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
@@ -14,7 +14,7 @@ from clustering.workbench import matrices
 from clustering.workbench.forms import WorkbenchForm, encoding_field
 from clustering.workbench.models import SavedMatrix
 from clustering.workbench.tools.weights import PRESETS
-from clustering.workbench.views.downloads import small_download
+from clustering.workbench.views.downloads import attachment
 from lexicon.errors import InputError
 from lexicon.files import table_lines
 
@@ -82,9 +82,9 @@ def matrix_page(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @signed_in
-def download(request: SignedInRequest, pk: int) -> HttpResponse:
+def download(request: SignedInRequest, pk: int) -> HttpResponseBase:
     saved = _own(request, pk)
-    return small_download(table_lines(saved.table[0], saved.table[1:]), saved.name, "csv")
+    return attachment(table_lines(saved.table[0], saved.table[1:]), saved.name, "csv")
 
 
 @signed_in

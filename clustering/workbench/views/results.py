@@ -11,7 +11,7 @@ from clustering.workbench import proposing, results
 from clustering.workbench.charts import charts_of
 from clustering.workbench.forms import ToolForm
 from clustering.workbench.models import Result
-from clustering.workbench.views.downloads import streamed_download
+from clustering.workbench.views.downloads import attachment
 from clustering.workbench.views.tools import tool_or_404
 from lexicon.errors import InputError
 from lexicon.files import checked_word
@@ -49,7 +49,7 @@ def download(request: SignedInRequest, pk: int) -> HttpResponseBase:
         lines, ending = results.csv_lines(result), "csv"
     else:
         lines, ending = results.stored_lines(result), "txt" if len(result.header) == 1 else "tsv"
-    return streamed_download(lines, str(result), ending)
+    return attachment(lines, str(result), ending)
 
 
 @signed_in

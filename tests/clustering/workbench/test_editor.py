@@ -107,7 +107,7 @@ def test_a_saved_file_opens_again_unchanged(edit, create, grouping, user_client,
     edit("1:ktieb", action="headword")
     edit("1:ktieb", action="base", base="k-t-b")
     address = reverse("workbench:download_grouping", args=[grouping.pk])
-    file = SimpleUploadedFile("saved", user_client.get(address, {"format": kind}).content)
+    file = SimpleUploadedFile("saved", user_client.get(address, {"format": kind}).getvalue())
     assert create(file=file, method="").families == grouping.families
 
 

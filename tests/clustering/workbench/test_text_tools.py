@@ -5,6 +5,7 @@ from django.core.management import CommandError
 from hypothesis import given
 from hypothesis import strategies as st
 
+from clustering.workbench.site_lexicon import SiteLexicon
 from clustering.workbench.tools.affixes import find_affixes, successor_counts
 from clustering.workbench.tools.concordance import concordance
 from clustering.workbench.tools.examples import word_uses
@@ -78,6 +79,12 @@ def test_a_clean_sentence_is_preferred_to_an_earlier_fragment():
     assert list(map(str, uses["kelb"].examples)) == [clean]
 
 
+def test_a_sentence_with_a_lost_hyphen_comes_last():
+    damaged, sound = (f"Is-sid qal li din hi l-aħħar kopja {w}." for w in ("talordni", "tal-ordni"))
+    uses = {use.word: use for use in word_uses([damaged, sound, "ordni"])}
+    assert list(map(str, uses["kopja"].examples)) == [sound, damaged]
+
+
 def test_the_joiner_rewrites_in_one_pass_and_sorts_in_maltese(nisel, saved):
     files = saved("zokk hobz ghasfur hobza", "a.txt"), saved("Żarbun il-ġobon zokk", "b.txt")
     rules = "--rule", "gh -> għ", "--rule", "<hobz> -> ħobż", "--rule", "ħ -> x"
@@ -143,6 +150,13 @@ def test_a_word_is_analysed_and_placed_in_its_family(nisel, db):
     cells = dict(zip(header, first, strict=True))
     found = [cells[name] for name in ("base", "form", "pronouns", "family")]
     assert found == ["k-t-b", "I", "lu", "kiteb"]
+
+
+def test_a_verb_in_the_dictionary_vouches_for_its_root(db):
+    for slug, word in ensure_words(["kiteb", "sema'", "dawwar", "ħabb", "fixkel"]).items():
+        Entry.objects.create(word=word, slug=slug, part_of_speech="verb")
+    roots = {"k-t-b", "s-m-għ", "d-w-r", "ħ-b-b", "f-x-k-l"}
+    assert SiteLexicon().attested({*roots, "k-t-b-h", "k-l-b"}) == roots
 
 
 def test_missing_words_are_those_with_no_entry_or_form(nisel, saved, db):
