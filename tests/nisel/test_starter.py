@@ -1,3 +1,4 @@
+from accounts.roles import Role
 from clustering.known import settled_families
 from clustering.models import Corpus, Run
 from dictionary.importing import import_dictionary
@@ -26,7 +27,7 @@ def test_starter_data_shows_every_part_and_is_removed_for_good(client, make_user
     import_dictionary(real)
     assert Entry.objects.get(word__text="ktieb").senses.get().gloss == "volume"
 
-    client.force_login(make_user("moderator"))
+    client.force_login(make_user(Role.MODERATOR))
     client.post("/admin/nisel/starterdata/")
     assert sorted(Word.objects.values_list("text", flat=True)) == ["kotba", "ktieb"]
     assert [model.objects.count() for model in (Entry, Source, Cluster, Corpus, Study)] == [

@@ -1,0 +1,1 @@
+"""Two hundred simulated users, while a clustering job runs."""
