@@ -4,7 +4,6 @@ import logging
 import smtplib
 import threading
 from datetime import timedelta
-from functools import partial
 
 from django.conf import settings
 from django.core.mail import EmailMessage
@@ -29,7 +28,7 @@ def send_mail(recipient: str, *, subject: str, body: str) -> None:
     )
     # No page waits for a mail server, but the console and files need no worker.
     if not settings.EMAIL_BACKEND.endswith(".smtp.EmailBackend"):
-        transaction.on_commit(partial(_deliver, letter), robust=True)
+        transaction.on_commit(lambda: _deliver(letter), robust=True)
 
 
 def deliver_due_mail() -> None:

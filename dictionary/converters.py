@@ -13,4 +13,11 @@ class TextConverter:
         return value
 
 
+class RootConverter(TextConverter):
+    """A source may write a root with a slash between alternatives, as in q-w/j-m."""
+
+    regex = r"[^\x00-\x1f]{1,400}"
+
+
 register_converter(TextConverter, "text")
+register_converter(RootConverter, "root")
