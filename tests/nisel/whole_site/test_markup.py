@@ -5,6 +5,7 @@ from urllib.parse import parse_qsl, urldefrag, urljoin, urlsplit
 
 import lxml.html
 import pytest
+from django.core.files.storage import FileSystemStorage
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import Resolver404, resolve
 
@@ -123,8 +124,10 @@ def submissions(form):
 
 @pytest.mark.slow
 def test_markup_typed_into_any_form_stays_text(
-    mailoutbox, furnished, run_jobs, django_capture_on_commit_callbacks
+    mailoutbox, furnished, run_jobs, django_capture_on_commit_callbacks, monkeypatch
 ):
+    # A deletion is undone in the database, so its files must stay too.
+    monkeypatch.setattr(FileSystemStorage, "delete", lambda storage, name: None)
     faults, tried = [], set()
 
     def look(what, response):

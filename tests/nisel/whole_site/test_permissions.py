@@ -19,7 +19,7 @@ from tests.support.asgi import asgi_server, session_of
 from tests.support.chat import socket_arguments
 
 MODERATORS_ACTIONS = re.compile(
-    r"^(status/|runs/|people/|admin/(?!login/))|/report/|/preview/|/lock/|^chat/.*/delete/"
+    r"^(status/|runs/|people/|admin/(?!login/|logout/))|/report/|/preview/|/lock/|^chat/.*/delete/"
 )
 OWNED = re.compile(
     r"^(jobs|drafts|(api/v1/)?amendments|profile/tokens|workbench/(results|matrices|editor))/<"
