@@ -3,7 +3,8 @@
     python -m benchmarks.spelling
 
 The lexicon is the spelling list with counts from the law corpus. Hunspell gets the same list,
-with a TRY line in order of letter frequency and MAP lines for the Maltese letters.
+with a TRY line in order of letter frequency and MAP lines for the Maltese letters. Its n-gram
+pass is off: that takes most of its time, and only adds suggestions after the others.
 """
 
 import argparse
@@ -75,7 +76,7 @@ def nisel_suggestions(address, typos):
 def hunspell_suggestions(folder, listed, typos):
     letters = "".join(letter for letter, _ in Counter("".join(listed)).most_common(34))
     maps = "".join(f"MAP {pair}\n" for pair in ("cċ", "gġ", "hħ", "zż", "aà"))
-    affixes = f"SET UTF-8\nTRY {letters}\nWORDCHARS ċġħżàèìòù'\nNOSPLITSUGS\nMAP 5\n{maps}"
+    affixes = f"SET UTF-8\nTRY {letters}\nWORDCHARS ċġħżàèìòù'\nNOSPLITSUGS\nMAXNGRAMSUGS 0\nMAP 5\n{maps}"
     (folder / "mt.aff").write_text(affixes)
     (folder / "mt.dic").write_text("\n".join([str(len(listed)), *sorted(listed), ""]))
     command = ["hunspell", "-a", "-i", "utf-8", "-d", folder / "mt"]

@@ -6,7 +6,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from accounts.access import public
-from dictionary.pages.filtering import FilterForm
+from dictionary.pages.filtering import FilterMenus
 from dictionary.search.catalogue import Headwords, all_roots
 from dictionary.search.filters import NO_FILTERS
 from dictionary.search.results import describe
@@ -25,7 +25,7 @@ def _letter(request: HttpRequest) -> str:
 @public
 @require_safe
 def browse(request: HttpRequest) -> HttpResponse:
-    form, letter = FilterForm(request.GET), _letter(request)
+    form, letter = FilterMenus(request.GET), _letter(request)
     page = Paginator(Headwords(form.filters, letter), PAGE_SIZE).get_page(request.GET.get("page"))
     context = {"form": form, "page": page, "results": describe(list(page))}
     return render(

@@ -14,7 +14,7 @@ from accounts.access import public
 from dictionary.models import Entry
 from dictionary.pages.browsing import LETTERS
 from dictionary.pages.featured import featured_family
-from dictionary.pages.filtering import FilterForm
+from dictionary.pages.filtering import FilterMenus
 from dictionary.search.hits import MOST_HITS, Match
 from dictionary.search.query import LONGEST_QUERY, Query
 from dictionary.search.results import results_for
@@ -28,7 +28,7 @@ PAGE_SIZE = 20
 @vary_on_headers("HX-Request")
 def search_page(request: HttpRequest) -> HttpResponse:
     typed = request.GET.get("q", "")
-    form = FilterForm(request.GET)
+    form = FilterMenus(request.GET)
     too_long = len(typed) > LONGEST_QUERY
     query = Query(typed[:LONGEST_QUERY], form.filters)
     context: dict[str, Any] = {"query": query, "form": form, "longest": LONGEST_QUERY}

@@ -1,82 +1,100 @@
-"""Find the words of a text that the lexicon does not know."""
+"""Find the words of a text that the lexicon does not know, or has reason to doubt."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from dictionary.inflection.readings import keyed, readings
-from dictionary.search.attachments import confirm
 from dictionary.search.filters import NO_FILTERS
-from dictionary.search.listings import Listing, listings_of
-from dictionary.spelling.corrections import corrections
+from dictionary.search.listings import listings_of
+from dictionary.spelling.corrections import commonest_neighbour, corrections
 from dictionary.spelling.known import Known, known_spellings
 from dictionary.spelling.passages import Finding, Passage, cased_like, parts_of, tidy, words_of
-from lexicon.maltese import fold
+from lexicon.maltese import Token, fold
 from lexicon.maltese.function_words import FUNCTION_WORDS
 
 MOST_CORRECTED = 100  # Distinct words. Any further ones are reported without suggestions.
 _MOST_ANALYSED = 1000
+_MOST_SUSPECTS = 300
 _SUGGESTIONS = 5
 _PLAINEST_READING = 0.5
-# Counts from a corpus bring its typing errors along. A spelling with no entry is taken for one
-# when the same letters are this many times commoner with other dots and bars.
+# Counts from a corpus bring its typing errors along. A rare spelling that no entry has is
+# doubted when a word one slip away is this many times commoner. Set on benchmarks.spelling.
 _OVERSHADOWED = 50
+_RARE = 30
+_OVERSHADOWED_BY_MARKS = 10  # The same letters, with other dots and bars.
 
 
 def check(text: str) -> Passage:
     text = tidy(text)
-    tokens = list(words_of(text))
-    compounds = unknown_among({token.text for token in tokens if "-" in token.text})
-    words = [
-        word
-        for token in tokens
-        for word in (parts_of(token) if token.text in compounds else [token])
-    ]
-    unknown = unknown_among({word.text for word in words if len(word.text) > 1})
-    wrong = [word for word in words if word.text in unknown]
+    words = _split_unknown_compounds(list(words_of(text)))
+    distinct = list(dict.fromkeys(word.text for word in words if len(word.text) > 1))
+    known = known_spellings({fold(word) for word in distinct})
+    statuses = dict.fromkeys(_doubtful(distinct, known), "doubtful")
+    statuses |= dict.fromkeys(_unknown(distinct, known), "unknown")
     suggestions = {
         typed: tuple(cased_like(typed, each) for each in corrections(typed, limit=_SUGGESTIONS))
-        for typed in list(dict.fromkeys(word.text for word in wrong))[:MOST_CORRECTED]
+        for typed in [word for word in distinct if word in statuses][:MOST_CORRECTED]
     }
     findings = [
-        Finding(text[w.start : w.end], w.start, w.end, "unknown", suggestions.get(w.text, ()))
-        for w in wrong
+        Finding(text[w.start : w.end], w.start, w.end, status, suggestions.get(w.text, ()))
+        for w in words
+        if (status := statuses.get(w.text))
     ]
     return Passage(text, findings)
 
 
-def unknown_among(words: Collection[str]) -> set[str]:
-    known = known_spellings({fold(word) for word in words})
-    unlisted = sorted(word for word in words if not _is_listed(word, known.get(fold(word), [])))
-    # A listed word with a pronoun or a helping i is right, unless it only lacks its dots.
+def _split_unknown_compounds(tokens: list[Token]) -> list[Token]:
+    known = known_spellings({fold(token.text) for token in tokens if "-" in token.text})
+    return [
+        word
+        for token in tokens
+        for word in (
+            parts_of(token) if "-" in token.text and fold(token.text) not in known else [token]
+        )
+    ]
+
+
+def _listed(word: str, known: Mapping[str, list[Known]]) -> list[Known]:
+    return [each for each in known.get(fold(word), []) if each.text.lower() == word.lower()]
+
+
+def _unknown(words: Collection[str], known: Mapping[str, list[Known]]) -> list[str]:
+    unlisted = [w for w in words if not _listed(w, known) and w.lower() not in FUNCTION_WORDS]
+    # An entry's word with a pronoun or a helping i is right, unless it only lacks its dots.
     candidates = {
         word: keyed(each for each in readings(word.lower()) if each.cost <= _PLAINEST_READING)
         for word in unlisted[:_MOST_ANALYSED]
         if fold(word) not in known
     }
     hosts = listings_of({key for each in candidates.values() for key, _ in each}, NO_FILTERS)
-    analysed = {
+    return [
         word
-        for word, each in candidates.items()
-        if confirm(
-            [
-                (key, reading)
-                for key, reading in each
-                if _is_spelt(reading.host, hosts.get(key, []))
-            ],
-            hosts,
+        for word in unlisted
+        if not any(
+            host.has_entry and host.text.lower() == reading.host
+            for key, reading in candidates.get(word, ())
+            for host in hosts.get(key, ())
+            if reading.suits(host.lemma.part_of_speech)
         )
-    }
-    return set(unlisted) - analysed
+    ]
 
 
-def _is_spelt(host: str, listings: list[Listing]) -> bool:
-    return any(listing.text.lower() == host for listing in listings)
-
-
-def _is_listed(word: str, spellings: list[Known]) -> bool:
-    lower = word.lower()
-    same = [known for known in spellings if known.text.lower() == lower]
-    commonest = max((known.frequency for known in spellings), default=0)
-    return lower in FUNCTION_WORDS or any(
-        known.has_entry or not known.frequency or known.frequency * _OVERSHADOWED > commonest
-        for known in same
-    )
+def _doubtful(words: Collection[str], known: Mapping[str, list[Known]]) -> list[str]:
+    """A word with no count is not in doubt: it came from a list that someone kept."""
+    doubtful, suspects = [], {}
+    for word in words:
+        same = _listed(word, known)
+        count = sum(each.frequency for each in same)
+        if (
+            count
+            and not any(each.has_entry for each in same)
+            and word.lower() not in FUNCTION_WORDS
+        ):
+            if max(each.frequency for each in known[fold(word)]) >= _OVERSHADOWED_BY_MARKS * count:
+                doubtful.append(word)
+            elif count <= _RARE and word.islower():
+                suspects[word] = count
+    return doubtful + [
+        word
+        for word in list(suspects)[:_MOST_SUSPECTS]
+        if commonest_neighbour(word) >= _OVERSHADOWED * suspects[word]
+    ]

@@ -15,7 +15,6 @@ from dictionary.spelling import slips
 from dictionary.spelling.known import Known, known_spellings
 from lexicon.maltese import fold
 
-_COMMONNESS = 0.6  # Below 1, since counts come from one kind of text. Set on benchmarks.spelling.
 _ENTRY_BONUS = 3.0
 _CAPITAL_COST = 3.0
 _MARGIN = 6.0
@@ -38,7 +37,7 @@ def corrections(word: str, *, limit: int, prefer_entries: bool = False) -> list[
             found[known]
             + slips.marks_cost(word.lower(), known.text.lower())
             + _CAPITAL_COST * (word.islower() and not known.text.islower())
-            - _COMMONNESS * known.log_weight
+            - known.log_weight
             - _ENTRY_BONUS * (prefer_entries and known.has_entry)
         )
 
@@ -48,6 +47,17 @@ def corrections(word: str, *, limit: int, prefer_entries: bool = False) -> list[
     for text in likely:
         by_lower_case.setdefault(text.lower(), text)
     return list(by_lower_case.values())[:limit]
+
+
+def commonest_neighbour(word: str) -> int:
+    """Return the count of the commonest word that a likely slip turns into this one."""
+    key = fold(word)
+    if len(key) > LONGEST_WORD:
+        return 0
+    likely = {
+        near: cost for near, cost in slips.one_slip_away(key).items() if cost < slips.NEAR_KEY
+    }
+    return max((known.frequency for known in _listed(likely, word)), default=0)
 
 
 def _listed(costs: Mapping[str, float], word: str) -> dict[Known, float]:
