@@ -1,16 +1,20 @@
-"""The page that confirms a decision on many amendments, and starts its job."""
+"""The pages that start jobs on a queue: deciding in bulk, and filling it from a file."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from lexicon.admin.pages import LexiconAdmin
 from lexicon.amendments import decide_in_bulk
+from lexicon.amendments.list_files import propose_list
 from lexicon.chunks import chunks
+from lexicon.errors import InputError
 from lexicon.kinds import AmendmentError
 from lexicon.kinds.shapes import LONGEST_COMMENT
 from lexicon.models import Amendment, Decision, Status
@@ -71,3 +75,21 @@ def start(model_admin: LexiconAdmin[Any], request: HttpRequest, kind: str) -> Ht
         except AmendmentError as error:
             form.add_error("reason", str(error))
     return confirmation(model_admin, request, form.cleaned_data.get("ids", []), form)
+
+
+class FileForm(forms.Form):
+    file = forms.FileField(label=_("File"))
+
+
+def propose_file(model_admin: LexiconAdmin[Any], request: HttpRequest, kind: str) -> HttpResponse:
+    moderator = model_admin.acting_moderator(request)
+    form = FileForm(request.POST or None, request.FILES or None, label_suffix="")
+    if form.is_valid():
+        warn = partial(messages.warning, request)
+        try:
+            return redirect(
+                propose_list(kind, form.cleaned_data["file"], owner=moderator, warn=warn)
+            )
+        except InputError as error:
+            form.add_error("file", str(error))
+    return model_admin.page(request, "file", title=_("Propose from a file"), form=form, kind=kind)

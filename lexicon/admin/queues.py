@@ -21,6 +21,7 @@ from lexicon.admin import bulk, filters
 from lexicon.admin.pages import LexiconAdmin
 from lexicon.admin.review import Review
 from lexicon.amendments.differences import outlook
+from lexicon.amendments.list_files import LIST_READERS
 from lexicon.kinds import KINDS
 from lexicon.models import Action, Amendment, Vote
 from lexicon.prefixes import starting_with
@@ -84,6 +85,7 @@ class QueueAdmin(LexiconAdmin[Amendment]):
             path("review/", guard(self.first_view), name=f"{name}_review"),
             path("bulk/", guard(self.bulk_view), name=f"{name}_bulk"),
             path("<int:object_id>/edit/", guard(self.edit_view), name=f"{name}_edit"),
+            path("file/", guard(self.file_view), name=f"{name}_file"),
             *super().get_urls(),
         ]
 
@@ -104,7 +106,8 @@ class QueueAdmin(LexiconAdmin[Amendment]):
         return list(self.listed(request).values_list("pk", flat=True))
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        response = super().changelist_view(request, {"is_nav_sidebar_enabled": False})
+        context = {"is_nav_sidebar_enabled": False, "takes_files": self.kind in LIST_READERS}
+        response = super().changelist_view(request, context)
         if listing := (getattr(response, "context_data", None) or {}).get("cl"):
             rows = list(listing.result_list)
             for row, found in zip(rows, outlook(rows).values(), strict=True):
@@ -125,6 +128,11 @@ class QueueAdmin(LexiconAdmin[Amendment]):
         return redirect(
             self.url(request, "change", first.pk) if first else self.url(request, "changelist")
         )
+
+    def file_view(self, request: HttpRequest) -> HttpResponse:
+        if self.kind not in LIST_READERS:
+            raise Http404
+        return bulk.propose_file(self, request, self.kind)
 
     def bulk_view(self, request: HttpRequest) -> HttpResponse:
         if request.method == "POST":

@@ -21,6 +21,7 @@ from lexicon.models import Amendment, Origin, Status
 # Apps above this one are reached by the names of their routes.
 _ORIGIN_ROUTES: dict[str, str] = {
     Origin.RUN: "clustering:run",
+    Origin.IMPORT: "jobs:job",
     Origin.STUDY: "admin:evaluation_study_change",
 }
 _LAST_DECIDED = "last_decided_amendment"

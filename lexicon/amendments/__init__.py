@@ -3,12 +3,11 @@
 from lexicon.amendments.bulk_deciding import decide_in_bulk
 from lexicon.amendments.bulk_proposing import (
     Counts,
-    ProposedFamily,
     propose_affixes,
-    propose_families,
     propose_words,
 )
 from lexicon.amendments.deciding import accept, edit_directly, reject
+from lexicon.amendments.family_proposing import ProposedFamily, propose_families
 from lexicon.amendments.history import history_of
 from lexicon.amendments.proposing import propose, withdraw
 from lexicon.amendments.reverting import revert

@@ -33,6 +33,7 @@ from lexicon.jobs.running import JobStopped, RunningJob
 from lexicon.kinds import Kind, kind_named
 from lexicon.kinds.spellings import release_words
 from lexicon.models import Action, Amendment, Batch, Decision, Word
+from lexicon.short_transactions import short_transaction
 from lexicon.undoing import undoing
 
 Verdict = Decision.Verdict
@@ -76,6 +77,8 @@ def run_decision(job: RunningJob, *, decision_id: int, ids: list[int]) -> None:
 
 @contextmanager
 def _concluding(job: RunningJob, decision: Decision, asked: int) -> Iterator[None]:
+    # A worker's first `reverse` imports every view, which no lock should have to wait for.
+    url = reverse("admin:lexicon_decision_change", args=[decision.pk])
     with job.finishing() as result:
         take_turn()
         yield
@@ -83,7 +86,6 @@ def _concluding(job: RunningJob, decision: Decision, asked: int) -> Iterator[Non
         if left := asked - decision.size:
             note = _("Left as they were, being in conflict or decided meanwhile: %(count)s.")
             message += " " + note % {"count": left}
-        url = reverse("admin:lexicon_decision_change", args=[decision.pk])
         result.update(message=message, url=url, decided=decision.size, left=left)
 
 
@@ -150,7 +152,7 @@ def _finish(
 
 @contextmanager
 def _own_turn(job: RunningJob) -> Iterator[None]:
-    with transaction.atomic():
+    with short_transaction():
         take_turn()
         if not job.claim.exists():
             raise JobStopped
@@ -159,7 +161,7 @@ def _own_turn(job: RunningJob) -> Iterator[None]:
 
 def _unstage(kind: Kind, decision: Decision, amendment_ids: Collection[int]) -> None:
     for chunk in chunks(amendment_ids, _PER_TRANSACTION):
-        with transaction.atomic(), undoing():
+        with short_transaction(), undoing():
             revisions = decision.revisions.filter(amendment__in=chunk)
             rows = list(revisions.values_list("target_id", flat=True))
             kind.model.with_staged.filter(pk__in=rows).delete()

@@ -2,12 +2,18 @@
 
 from collections.abc import Iterable
 
-from django.db import transaction
+from django.db import connection
 from django.db.models import PROTECT, Exists, OuterRef, Q
 
 from lexicon.chunks import chunks
+from lexicon.maltese import fold, sort_key
 from lexicon.models import Batch, Word
+from lexicon.short_transactions import short_transaction
 from lexicon.undoing import undoing
+
+# Building a model instance for each word would triple the time that the write lock is held.
+_ADD = f"""INSERT INTO {Word._meta.db_table} (text, folded, sort_key, batch_id, frequency, is_starter)
+VALUES (%s, %s, %s, %s, 0, false) ON CONFLICT DO NOTHING"""
 
 
 def stage_words(texts: Iterable[str], batch: Batch) -> dict[str, int]:
@@ -19,10 +25,8 @@ def stage_words(texts: Iterable[str], batch: Batch) -> dict[str, int]:
     for chunk in chunks(sorted(set(texts))):
         found = list(rows.filter(text__in=chunk))
         if missing := sorted(set(chunk).difference(row[0] for row in found)):
-            words = [Word(text=text, batch_id=batch.pk) for text in missing]
-            for word in words:
-                word.set_keys()
-            Word.with_staged.bulk_create(words, ignore_conflicts=True)
+            with connection.cursor() as cursor:
+                cursor.executemany(_ADD, [(t, fold(t), sort_key(t), batch.pk) for t in missing])
             found += rows.filter(text__in=missing)
         # A word that two unfinished pieces of work need must outlive the failure of either.
         if shared := [pk for text, pk, owner in found if owner in unfinished]:
@@ -40,7 +44,7 @@ def claim_words(texts: Iterable[str]) -> None:
 def release_words(texts: Iterable[str], batch_id: int) -> None:
     """Delete the words that a batch added, unless something has come to need them."""
     for chunk in chunks(set(texts)):
-        with transaction.atomic(), undoing():
+        with short_transaction(), undoing():
             words = Word.with_staged.filter(text__in=chunk, frequency=0).exclude(in_use())
             ids = [pk for pk, batch in words.values_list("pk", "batch") if batch == batch_id]
             Word.with_staged.filter(pk__in=ids).delete()

@@ -190,14 +190,19 @@ class Revision(models.Model):
     """One row of the lexicon before and after a decision. Null means that it did not exist."""
 
     decision = models.ForeignKey(Decision, models.CASCADE, related_name="revisions")
-    amendment = models.ForeignKey(Amendment, models.CASCADE, related_name="revisions")
+    amendment = models.ForeignKey(
+        Amendment, models.CASCADE, related_name="revisions", db_index=False
+    )
     kind = models.CharField(_("kind"), max_length=20)
     target_id = models.BigIntegerField(_("target"))
     before = models.JSONField(null=True)
     after = models.JSONField(null=True)
 
     class Meta:
-        indexes = [models.Index(fields=["kind", "target_id"])]
+        indexes = [
+            models.Index(fields=["kind", "target_id"]),
+            models.Index(fields=["amendment", "decision"]),
+        ]
 
     def __str__(self) -> str:
         return f"{self.kind} {self.target_id}"

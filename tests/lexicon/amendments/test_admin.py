@@ -1,10 +1,12 @@
 import pytest
 from django.contrib.auth.models import Permission
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from accounts.models import User
 from lexicon.amendments import accept, history_of, propose, propose_families, propose_words
+from lexicon.jobs.models import Job
 from lexicon.models import Amendment, Cluster, Decision, Word
 from tests.support.amending import change, entry, family, form_values, publish, state
 
@@ -146,6 +148,25 @@ def test_direct_edits_enter_the_history_and_search_folds_letters(
     admin.post(base, selection | {"confirmed": ""})
     assert state(kind, pk) is None
     assert [row.decision.moderator for row in history_of(kind, pk)] == [moderator] * 3
+
+
+@pytest.mark.parametrize(
+    ("kind", "content", "subjects"),
+    [
+        ("word", "Word;Count\r\nħut;3\r\ndar;2\r\n", ["ħut"]),
+        ("affix", "in-\n-joni\n", ["in-", "-joni"]),
+        ("cluster", "word,family\nħut,1\nħuta,1\ndar,2\n", ["ħut"]),
+    ],
+)
+def test_a_list_in_a_file_joins_the_queue_as_an_import(admin, run_jobs, kind, content, subjects):
+    publish("word", text="dar")
+    queue = f"/admin/lexicon/{kind}amendment/"
+    page = admin.post(f"{queue}file/", {"file": SimpleUploadedFile("list.csv", b"\n\n")})
+    assert "list.csv: " in page.text
+    admin.post(f"{queue}file/", {"file": SimpleUploadedFile("list.csv", content.encode("utf-16"))})
+    run_jobs()
+    assert listed(admin, Job.objects.get().result["url"]) == subjects
+    assert listed(admin, f"{queue}?origin=import") == subjects
 
 
 def test_staff_who_are_not_moderators_change_nothing(client, make_user):
