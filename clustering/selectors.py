@@ -15,7 +15,7 @@ from lexicon.maltese.roots import root_key
 from lexicon.models import Cluster, Membership
 
 ORDERS = {
-    "confidence": (F("confidence").desc(nulls_last=True), "pk"),
+    "confidence": (F("confidence").desc(nulls_last=True), "-size", "pk"),
     "doubt": (F("confidence").asc(nulls_last=True), "pk"),
     "size": ("-size", "pk"),
     "headword": ("pk",),
@@ -25,12 +25,10 @@ SIZE_BINS = {
     "3": 3,
     "4": 4,
     "5": 5,
-    "6–7": 7,
-    "8–10": 10,
-    "11–15": 15,
-    "16–25": 25,
-    "26–50": 50,
-    "51+": float("inf"),
+    "6–9": 9,
+    "10–19": 19,
+    "20–49": 49,
+    "50+": float("inf"),
 }
 _FAMILIES_PER_KEY = 8
 

@@ -74,5 +74,6 @@ def send_affixes(labelling: AffixLabelling, labels: Collection[int]) -> Counts:
     return propose_affixes(rows, origin=Origin.RUN, origin_id=labelling.run_id)
 
 
-def queue_url(kind: str) -> str:
-    return reverse(f"admin:lexicon_{kind}amendment_changelist")
+def queue_url(kind: str, run_id: int) -> str:
+    queue = reverse(f"admin:lexicon_{kind}amendment_changelist")
+    return f"{queue}?origin={Origin.RUN}:{run_id}"

@@ -41,7 +41,7 @@ def send_families(job: RunningJob, run_id: int, least_confidence: float | None) 
     if found is None:
         raise InputError(_("The run has been deleted."))
     counts = sending.send_families(found, least_confidence=least_confidence, progress=job.progress)
-    return {"message": str(counts), "url": sending.queue_url("cluster")}
+    return {"message": str(counts), "url": sending.queue_url("cluster", run_id)}
 
 
 @job_handler(spelling_keys.FILING_HANDLER)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
+from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.html import format_html
@@ -16,6 +17,7 @@ from clustering.models import AffixLabelling
 from lexicon.models import Affix
 
 LABELS_IN_THE_TREE = 40
+LABELS_PER_PAGE = 20
 
 
 @moderators_only
@@ -23,7 +25,7 @@ def affixes(request: SignedInRequest, pk: int) -> HttpResponse:
     labelling = get_object_or_404(AffixLabelling.objects.select_related("run"), run=pk)
     if request.method == "POST":
         _send(request, labelling)
-        return redirect("clustering:affixes", pk)
+        return redirect(request.get_full_path())
     published = set(Affix.objects.values_list("text", "position"))
     for affix in (affix for group in labelling.labels for affix in group["affixes"]):
         affix["shown"] = str(Affix(text=affix["text"], position=affix["position"]))
@@ -31,7 +33,7 @@ def affixes(request: SignedInRequest, pk: int) -> HttpResponse:
     names = {group["label"]: _name(group) for group in labelling.labels[:LABELS_IN_THE_TREE]}
     context = {
         "run": labelling.run,
-        "labels": labelling.labels,
+        "page": Paginator(labelling.labels, LABELS_PER_PAGE).get_page(request.GET.get("page")),
         "tree": lay_out(names, labelling.merges),
     }
     return render(request, "clustering/affixes.html", context)
@@ -45,7 +47,7 @@ def _send(request: SignedInRequest, labelling: AffixLabelling) -> None:
         messages.warning(request, _("Tick the labels whose affixes you want to send."))
         return
     counts = sending.send_affixes(labelling, chosen)
-    link = sending.queue_url("affix"), _("Open the queue")
+    link = sending.queue_url("affix", labelling.run_id), _("Open the queue")
     messages.success(request, format_html('{} <a href="{}">{}</a>', counts, *link))
 
 

@@ -26,7 +26,7 @@ def send_families(request: SignedInRequest, pk: int) -> HttpResponse:
     proposal = get_object_or_404(run.families, pk=form.cleaned_data["proposal"])
     counts = sending.send_families(run, only=[proposal.pk])
     if "HX-Request" in request.headers:
-        context = {"counts": counts, "queue_url": sending.queue_url("cluster")}
+        context = {"counts": counts, "queue_url": sending.queue_url("cluster", run.pk)}
         return render(request, "clustering/sent.html", context)
     messages.success(request, f"{proposal}. {counts}")
     return redirect(run)

@@ -17,7 +17,7 @@ from clustering.selectors import word_groups
 from lexicon.errors import InputError
 from lexicon.maltese import collation_key
 
-CHANGES_PER_PAGE = 25
+CHANGES_PER_PAGE = 15
 
 
 @moderators_only

@@ -18,12 +18,13 @@ from clustering.algorithms.morphs.tree import count_matrix
 from lexicon.maltese import letters
 
 # Tuned with `benchmarks.papers`.
-LEAST_SCORE = 0.17
+LEAST_SCORE = 0.15
 NEUTRAL_LIKENESS = 0.7
 PRIOR_OCCURRENCES = 3.0
 RARE_SOUND = 0.5
 UNRELATED_SPELLING = 0.02
 MOST_RIVALRY = 0.98  # Below 1, so that rivals still have an order in the tree.
+RIVAL_SHARE = 0.3  # Two affixes that meet this often, beside chance, are rivals.
 MOST_EDITS = 4
 MOST_COLUMNS = 400
 PRIOR_PAIRS = 2.5
@@ -120,7 +121,7 @@ class Allomorphs:
         chance = shared[thirds] * (shared[cluster, thirds] / self._hosts[thirds])[:, None]
         expected = chance.max(axis=0, initial=0)
         return 1 - MOST_RIVALRY * self._overlap(cluster) * np.minimum(
-            (shared[cluster] + 1) / (expected + 1), 1
+            (shared[cluster] / RIVAL_SHARE + 1) / (expected + 1), 1
         )
 
     def _learn_alternations(self, spellings: Sequence[Spelling]) -> np.ndarray:

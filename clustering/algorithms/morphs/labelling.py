@@ -20,6 +20,7 @@ from lexicon.progress import Progress, silent
 
 METHODS = ("allomorphs", "paper")
 MOST_SPELLINGS = 1200
+SECOND_ROUND_DISCOUNT = 0.5
 
 Leaves = list[list[Occurrence]]
 Advance = Callable[[float], None]
@@ -160,10 +161,10 @@ class _Guided:
         self._apart = (morphemes[:, None] == morphemes) & (uses[:, None] != uses)
 
     def distances(self, cluster: int) -> np.ndarray:
-        distances = self._inner.distances(cluster)
-        held_apart = 1 - (1 - distances) * LEAST_SCORE / 2
-        distances = np.where(self._apart[cluster], held_apart, distances)
-        return distances - 2 * (self._uses == self._uses[cluster])
+        scores = 1 - self._inner.distances(cluster)
+        # Parting the uses also parts their hosts, which flatters any pair: so ask for more.
+        scores *= np.where(self._apart[cluster], LEAST_SCORE / 2, SECOND_ROUND_DISCOUNT)
+        return 1 - scores - 2 * (self._uses == self._uses[cluster])
 
     def merge(self, kept: int, other: int) -> None:
         self._inner.merge(kept, other)

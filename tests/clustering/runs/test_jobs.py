@@ -43,7 +43,7 @@ def test_the_same_bytes_are_stored_once_and_go_with_their_last_corpus(
     assert not storage("")
 
 
-@pytest.mark.parametrize("content", [b"", b"\x89PNG\r\n\x1a\n" + bytes(200)])
+@pytest.mark.parametrize("content", [b"", b"\x89PNG\r\n\x1a\n" + bytes(range(256)) * 9])
 def test_one_unreadable_file_stores_nothing(content, storage):
     with pytest.raises(InputError, match=r"bad\.png"):
         add_corpus(name="x", files=[named_file("a.txt", "kelb"), named_file("bad.png", content)])
