@@ -54,7 +54,7 @@ def simulate(site: Site, sizes: tuple[int, ...], *, adaptive: bool) -> tuple[int
     errors = crowd.wrong_decisions(removed)
     print(
         f"seed {crowd.seed}, {'adaptive' if adaptive else 'six each'}: {len(real)} judgements and "
-        f"{len(answers) - len(real)} on test families in {seconds:.0f} s; {errors} wrong decisions; "
+        f"{len(answers) - len(real)} on test families in {seconds:.0f} s; {errors} errors; "
         f"the report equals an independent computation: {is_equal} (target: True)"
     )
     return errors, len(real)
@@ -86,9 +86,7 @@ def main() -> None:
             sizes = seed, options.families, options.people
             totals += [simulate(site, sizes, adaptive=adaptive) for adaptive in (False, True)]
         if options.seeds:
-            print(
-                f"adaptive took {totals[1, 1] / totals[0, 1]:.1%} of the judgements (target: 60%)"
-            )
+            print(f"adaptive: {totals[1, 1] / totals[0, 1]:.1%} of the judgements (target: 60%)")
         if options.at_once:
             submit_at_once(site, options.at_once)
 

@@ -1,6 +1,7 @@
 """A study's judgements, loaded once as arrays, and what follows from them."""
 
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,15 @@ from django.utils.translation import gettext_lazy as _
 
 from evaluation.models import Judgement, Study
 from evaluation.statistics.consensus import Consensus, dawid_skene
-from evaluation.statistics.judgements import GROUPS, TEST, Clusters, Floats, Judgements, Mask
+from evaluation.statistics.judgements import (
+    GROUPS,
+    TEST,
+    Clusters,
+    Floats,
+    Integers,
+    Judgements,
+    Mask,
+)
 from evaluation.statistics.stopping import FEWEST_JUDGEMENTS, are_clear
 
 
@@ -80,10 +89,10 @@ class Results:
 
 
 def _columns(rows: QuerySet[Any], *fields: str) -> list[list[Any]]:
-    found = list(rows.values_list(*fields))
-    return [[row[index] for row in found] for index in range(len(fields))]
+    cells = list(chain.from_iterable(rows.values_list(*fields).iterator()))
+    return [cells[index :: len(fields)] for index in range(len(fields))]
 
 
-def _places(ids: list[int], among: list[int]) -> np.ndarray:
+def _places(ids: list[int], among: list[int]) -> Integers:
     order = np.argsort(among)
     return order[np.searchsorted(among, ids, sorter=order)]

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
@@ -27,18 +26,20 @@ class Outliers:
 def find_outliers(judgements: Judgements, threshold: float = THRESHOLD) -> Outliers:
     """A dissenter's two-person alpha is below the threshold with everyone whom they overlap."""
     # People who gave the same marks are compared once: a test family can have thousands.
-    patterns: list[dict[str, list[int]]] = [{} for _ in range(len(judgements.clusters))]
-    clusters = judgements.cluster.tolist()
-    for row in np.flatnonzero(judgements.decided).tolist():
-        patterns[clusters[row]].setdefault(judgements.marks[row], []).append(row)
-    bits = cache(_bits)
+    patterns = {marks: place for place, marks in enumerate(dict.fromkeys(judgements.marks))}
+    pattern = np.fromiter(map(patterns.__getitem__, judgements.marks), np.intp, len(judgements))
+    keys = judgements.cluster * len(patterns) + pattern
+    _, rows, people = np.unique(keys, return_index=True, return_counts=True)
+    distinct = list(map(_bits, patterns))
+    bits = [distinct[place] for place in pattern[rows].tolist()]
+    cluster = judgements.cluster[rows]
+    alone = np.flatnonzero(people == 1)
+    starts = np.searchsorted(cluster, cluster[alone]).tolist()
+    ends = np.searchsorted(cluster, cluster[alone], side="right").tolist()
     dissenters = [
-        rows[0]
-        for seen in patterns
-        if len(seen) > 1
-        for marks, rows in seen.items()
-        if len(rows) == 1
-        and _dissents(bits(marks), (bits(other) for other in seen if other != marks), threshold)
+        rows[own]
+        for own, start, end in zip(alone.tolist(), starts, ends, strict=True)
+        if _dissents(bits[own], bits[start:own] + bits[own + 1 : end], threshold)
     ]
     dissenting = np.zeros(len(judgements), dtype=bool)
     dissenting[dissenters] = True

@@ -166,11 +166,11 @@ def test_excluding_someone_asks_others_and_deletes_nothing(make_study, judge_all
 def test_an_adaptive_study_stops_at_agreement_and_asks_more_after_a_dispute(
     make_study, judge_all, run_jobs
 ):
-    study = make_study(2, is_adaptive=True)
+    study = make_study(2, is_adaptive=True, judgements_wanted=4)
     for number in range(10):
         judge_all(study, remove=["infern"] if number % 2 else [])
         run_jobs()
-    assert dict(study.items.values_list("headword", "judged")) == {"fetaħ": 2, "informa": 6}
+    assert dict(study.items.values_list("headword", "judged")) == {"fetaħ": 3, "informa": 8}
 
 
 class TestCounts(TestCase):

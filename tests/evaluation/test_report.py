@@ -33,7 +33,7 @@ def fetch(moderator_client):
 def judged(make_study, judge_all):
     study = make_study(tests=read_tests("kiser, miksur, *baħar"))
     judge_all(study, outcome="skipped")
-    judge_all(study, remove=WRONG, rating=2, added=["=ġdida"], unknown=["ħruġ"])
+    judge_all(study, remove=WRONG, rating=2, added=["=ġdida"], unknown=["ħruġ", "żeffien"])
     judge_all(study, remove=WRONG, rating=3)
     judge_all(study, remove=[*WRONG, "żeffien", "jiżfen"], rating=3, unknown=["maħruġ"])
     return study
@@ -86,7 +86,7 @@ def test_a_family_shows_who_kept_what_and_the_outlier(fetch, judged):
     context = fetch(judged, "family", 4).context
     assert [(row.word, row.marks) for row in context["words"]] == [
         ("jiżfen", ["1", "1", "0"]),
-        ("żeffien", ["1", "1", "0"]),
+        ("żeffien", ["?", "1", "0"]),
     ]
     assert context["outliers"] == {judged.annotators.get(number=4).pk}
     assert [row.headword for row in fetch(judged, "families", q="hrug").context["rows"]] == [
