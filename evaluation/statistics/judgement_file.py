@@ -62,7 +62,13 @@ def read_judgements(
     judgements: dict[tuple[str, str], _Judgement] = {}
     aliases = {"family": "cluster", "keep": "kept"}
     for row in read_table(
-        source, REQUIRED, OPTIONAL, aliases=aliases, encoding=encoding, warn=warn
+        source,
+        REQUIRED,
+        OPTIONAL,
+        aliases=aliases,
+        labels=("annotator", "cluster"),
+        encoding=encoding,
+        warn=warn,
     ):
         name = row.word("cluster")
         cluster = clusters.setdefault(name, _Cluster())

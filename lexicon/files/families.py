@@ -7,6 +7,8 @@ from lexicon.files.damage import Warn, to_standard_error
 from lexicon.files.sources import Source, source_name
 from lexicon.files.tables import read_table
 
+FAMILY_ALIASES = {"cluster": "family", "kelma": "word", "familja": "family"}
+
 
 @dataclass(frozen=True, slots=True)
 class Families:
@@ -29,7 +31,8 @@ def read_families(
         source,
         ("word", "family"),
         ("type", "headword"),
-        aliases={"cluster": "family", "kelma": "word", "familja": "family"},
+        aliases=FAMILY_ALIASES,
+        labels=("family",),
         encoding=encoding,
         warn=warn,
     )

@@ -26,6 +26,8 @@ Rating = Callable[[list[Cells]], float]
 SAMPLE_ROWS = 100
 _SEPARATORS = "\t,;|"
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*')
+# A table copied from a Markdown page or a chat comes between two of these.
+_FENCE = re.compile(r"```\w*")
 _LONGEST_CELL_LINES = 1_000
 
 csv.field_size_limit(limits.LINE_CHARACTERS)
@@ -113,7 +115,7 @@ def _records(lines: Iterable[str], separator: str, name: str) -> Iterator[Cells]
 def _tidy(rows: Iterable[Cells]) -> Iterator[Cells]:
     for number, raw in rows:
         cells = [unescape_cell(cell.strip()) for cell in raw]
-        if any(cells):
+        if any(cells) and not (len(cells) == 1 and _FENCE.fullmatch(cells[0])):
             yield number, cells
 
 

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import chain, islice
 
 from lexicon.errors import InputError
@@ -21,6 +22,8 @@ _WORD_COLUMNS = Columns(
 )
 _AFFIX_COLUMNS = Columns(("affix",), ("kind",), {"affixes": "affix", "type": "kind"})
 _COUNT = re.compile(r"(\d{1,15})(?:[.,]0{1,2})?|(\d{1,3}(?:[,.' \xa0\u202f]\d{3}){1,4})")
+_EXPONENT = re.compile(r"\d(?:[.,]\d{1,14})?[Ee]\+?(?:0?\d|1[0-4])")
+_TOTALS = ("total", "totali", "grand total", "sum")
 _SPACED_COUNT = re.compile(r"(?P<word>\D+?)\s+(?P<count>\d+)|(?P<first>\d+)\s+(?P<second>\D+)")
 # Excel takes -iet for a formula, and saves it as =-iet or as this.
 _LOST_FORMULA = "#NAME?"
@@ -69,6 +72,20 @@ def words_in_list(
     member: Member, encoding: str | None, warn: Warn
 ) -> Iterator[tuple[str, int | None]]:
     """Stream the words of one unpacked list, each with its count if it has one."""
+    total = seen = 0
+    for word, count in _listed_words(member, encoding, warn):
+        # Total is a Maltese word too, so only its count can give it away.
+        if count == total and seen > 1 and word.lower().rstrip(":") in _TOTALS:
+            warn(f"{member.name}: {word} is the sum of the counts above it, and was left out")
+            continue
+        if count:
+            total, seen = total + count, seen + 1
+        yield word, count
+
+
+def _listed_words(
+    member: Member, encoding: str | None, warn: Warn
+) -> Iterator[tuple[str, int | None]]:
     for row in _rows(member, _WORD_COLUMNS, encoding, warn):
         if isinstance(row, Row):
             yield row.word("word"), _count(row["count"], member.name, row.line)
@@ -104,7 +121,10 @@ def _rows(
     sample = list(islice(grid, SAMPLE_ROWS))
     position = columns.header(sample)
     # Further down a bare list, "word" is just a word.
-    if position is not None and all(_is_title(row, sample[position]) for row in sample[:position]):
+    if position is not None and (
+        columns.fit(sample[position][1]) > len(columns.required)
+        or all(_is_title(row, sample[position]) for row in sample[:position])
+    ):
         body = chain(sample[position + 1 :], grid)
         yield from rows_under(sample[position], body, columns, member.name)
     else:
@@ -137,6 +157,8 @@ def _bare_words(row: Cells, name: str) -> Iterator[tuple[str, int | None]]:
 def _count(text: str, name: str, line: int) -> int | None:
     if not text:
         return None
+    if _EXPONENT.fullmatch(text) and (exact := Decimal(text.replace(",", "."))) % 1 == 0:
+        return int(exact)
     number = _COUNT.fullmatch(text)
     if not number:
         raise InputError(f"the count {text[:20]!r} is not a whole number", name, line)

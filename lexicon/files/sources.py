@@ -140,7 +140,7 @@ def _unzip(member: Member, meter: Meter, depth: int) -> Iterator[Member]:
 
 
 def _untar(member: Member, meter: Meter, depth: int) -> Iterator[Member]:
-    with tarfile.open(fileobj=member.stream, mode="r|") as archive:
+    with tarfile.open(fileobj=member.stream, mode="r|", errors="replace") as archive:
         for entry in archive:
             meter.add_file()
             if entry.isfile() and not _is_litter(entry.name):

@@ -1,6 +1,7 @@
 """Tables with named columns, wherever the header stands and however it is spelled."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -58,21 +59,47 @@ def read_table(
     optional: Sequence[str] = (),
     *,
     aliases: Mapping[str, str] | None = None,
+    labels: Sequence[str] = (),
     encoding: str | None = None,
     warn: Warn = to_standard_error,
 ) -> Iterator[Row]:
     """Stream the rows under the first header that has all the required columns.
 
     Columns are named in lower case with underscores; ``aliases`` maps other headings to them.
-    The source may be CSV with any usual separator, TSV or Excel, packed or not.
+    The source may be CSV with any usual separator, TSV or Excel, packed or not. ``labels`` names
+    the columns that group rows, where two values that are nearly the same draw a warning.
     """
     columns = Columns(required, optional, aliases or {})
+    watchers = [_LabelWatcher(column, warn) for column in labels]
     found = False
     for member in members(source):
         found = True
-        yield from table_of(member, columns, encoding, warn)
+        for row in table_of(member, columns, encoding, warn):
+            for watcher in watchers:
+                watcher.see(row)
+            yield row
     if not found:
         raise InputError("holds no file", source_name(source))
+
+
+class _LabelWatcher:
+    """Warns, once for a column, of labels such as Anna and anna, or 7 and 7.0."""
+
+    def __init__(self, column: str, warn: Warn) -> None:
+        self._column = column
+        self._warn: Warn | None = warn
+        self._seen: set[str] = set()
+        self._spellings: dict[str, str] = {}
+
+    def see(self, row: Row) -> None:
+        if (written := row[self._column]) in self._seen:
+            return
+        self._seen.add(written)
+        label = normalise_word(written)
+        key = unicodedata.normalize("NFKC", label).casefold().removesuffix(".0").rstrip(".")
+        if (first := self._spellings.setdefault(key, label)) != label and self._warn:
+            self._warn(str(row.error(f"the {self._column} {label} is kept apart from {first}")))
+            self._warn = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -173,3 +173,22 @@ def test_a_failed_write_leaves_the_old_file_and_prints_nothing(tmp_path, capsys)
             raise InputError("stopped")
     assert [found.read_text() for found in tmp_path.iterdir()] == ["qadim"]
     assert capsys.readouterr().out == ""
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "```csv\nword,count\ntotal,12\nħobż,3\n```\n",
+        "Details,Values\nword,count\ntotal,1.2E+01\nħobż,3\n",
+        "word,count\ntotal,12\nħobż,3\nTotal,15\n",
+    ],
+)
+def test_what_surrounds_a_list_is_not_among_its_words(content):
+    assert read_word_list(named_file("f", content)) == {"total": 12, "ħobż": 3}
+
+
+def test_nearly_equal_labels_are_kept_apart_with_a_warning():
+    warnings = []
+    table = named_file("f.csv", "word,family\nkiteb,ktb\nktieb,KTB\nkotba,ktb.\n")
+    assert len(read_families(table, warn=warnings.append).members) == 3
+    assert warnings == ["f.csv, line 3: the family KTB is kept apart from ktb"]
