@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from clustering.workbench.site_lexicon import SiteLexicon
-from clustering.workbench.tools.tool import Context, Field, Kind, Tool, get_tool
+from clustering.workbench.tools.tool import FILE_KINDS, Context, Field, Kind, Tool, get_tool
 from lexicon.commands import FileCommand
 from lexicon.database import prepare_default_database
 from lexicon.errors import InputError
@@ -15,8 +15,8 @@ from lexicon.progress import progress_bar
 
 _SHAPES: dict[Kind, dict[str, Any]] = {
     Kind.TEXT: {},
-    Kind.WORDS: {"nargs": "*", "metavar": "WORD"},
-    Kind.LINES: {"action": "append", "metavar": "TEXT"},
+    Kind.WORDS: {"nargs": "*"},
+    Kind.LINES: {"action": "append"},
     Kind.INTEGER: {"metavar": "N"},
     Kind.NUMBER: {"metavar": "X"},
     Kind.SWITCH: {"action": "store_true"},
@@ -42,7 +42,7 @@ class ToolCommand(FileCommand):
         parser.add_argument("--output", metavar="FILE", help="Write here, not to standard output.")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        values = {field.name: _checked(options[field.name]) for field in self.tool.fields}
+        values = {field.name: _checked(field, options[field.name]) for field in self.tool.fields}
         with atomic_output(options["output"]) as file, progress_bar() as progress:
             context = Context(
                 lexicon=SiteLexicon(prepare=prepare_default_database),
@@ -98,8 +98,20 @@ def _number(field: Field, text: str) -> float:
     return number
 
 
-def _checked(value: Any) -> Any:
-    """Refuse two readers of standard input, since the second would silently get nothing."""
+def _checked(field: Field, value: Any) -> Any:
+    if field.kind not in FILE_KINDS:
+        return _as_typed(value)
+    # The second reader would silently get nothing.
     if isinstance(value, list) and value.count("-") > 1:
         raise InputError("standard input can be named only once")
     return value
+
+
+def _as_typed(value: Any) -> Any:
+    """Recover ħ and the like, which a locale that is not UTF-8 hands over as stray bytes."""
+    if isinstance(value, list):
+        return list(map(_as_typed, value))
+    try:
+        return value.encode(errors="surrogateescape").decode() if isinstance(value, str) else value
+    except UnicodeError as error:
+        raise InputError(f"{value!r} is not UTF-8; set the terminal to UTF-8") from error

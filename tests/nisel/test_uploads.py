@@ -1,10 +1,10 @@
 import asyncio
 
 import pytest
-from django.core.asgi import get_asgi_application
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from lexicon.files import limits
+from nisel.handler import PooledHandler
 from nisel.uploads import limit_bodies
 
 
@@ -27,7 +27,7 @@ def test_every_address_refuses_an_upload_over_the_limit(moderator_client, addres
 @pytest.mark.django_db(transaction=True)
 def test_under_asgi_no_more_than_the_limit_is_stored(headers, blocks, status, stored):
     handed_on, sent = [], []
-    django = get_asgi_application()
+    django = PooledHandler()
 
     async def watched(scope, receive, send):
         async def note():

@@ -147,5 +147,4 @@ TOOL = Tool(
         Field("min_count", Kind.INTEGER, gettext_noop("Least count"), default=1, minimum=1),
     ),
     run=_run,
-    quick=True,
 )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from lexicon.errors import InputError
 from lexicon.files import Source, Warn, checked_word, read_table, source_name
+from lexicon.files.families import FAMILY_ALIASES
 from lexicon.maltese import collation_key
 
 HEADER = ("cluster", "headword", "word", "base")
@@ -27,8 +28,10 @@ def read_groups(source: Source, *, encoding: str | None, warn: Warn) -> list[Gro
     groups: dict[str, Group] = {}
     words: dict[str, set[str]] = {}
     columns = ("word", "family"), ("headword", "base")
-    aliases = {"cluster": "family", "kelma": "word", "familja": "family"}
-    for row in read_table(source, *columns, aliases=aliases, encoding=encoding, warn=warn):
+    rows = read_table(
+        source, *columns, aliases=FAMILY_ALIASES, labels=["family"], encoding=encoding, warn=warn
+    )
+    for row in rows:
         family, word = row.word("family"), row.word("word")
         headword, base = (checked_word(row[name], row.source, row.line) for name in columns[1])
         groups.setdefault(family, Group(len(groups) + 1, headword or family, (), base))

@@ -7,7 +7,8 @@ from itertools import chain, islice
 
 from clustering.workbench.tools.rewriting import OLD_FONT, Rewriter, parse_rules, read_rules
 from clustering.workbench.tools.tool import FILES, Context, Field, Kind, Report, Tool, gettext_noop
-from lexicon.files import Source
+from lexicon.errors import InputError
+from lexicon.files import Source, source_name
 from lexicon.files.damage import OLD_FONT_WARNING
 from lexicon.maltese import collation_key, count_words, prepare_blocks, words, words_in
 
@@ -46,6 +47,8 @@ def _run(
     preview: bool,
 ) -> Report:
     chosen = parse_rules(rule, "rules") + (read_rules(rules, **context.reading) if rules else [])
+    if rules and not chosen:
+        raise InputError("holds no rules", source_name(rules))
     if old_font:
         chosen += OLD_FONT
         warn = context.warn
@@ -87,5 +90,4 @@ TOOL = Tool(
         Field("preview", Kind.SWITCH, gettext_noop("Only preview the first lines")),
     ),
     run=_run,
-    quick=True,
 )

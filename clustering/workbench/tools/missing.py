@@ -48,5 +48,4 @@ TOOL = Tool(
         Field("min_count", Kind.INTEGER, gettext_noop("Least count"), default=3, minimum=1),
     ),
     run=_run,
-    quick=True,
 )

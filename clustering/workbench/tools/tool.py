@@ -12,6 +12,7 @@ from lexicon.files import Affixes, Source, Warn, read_lines, table_lines
 from lexicon.progress import Progress
 
 _LINES_BETWEEN_REPORTS = 500
+_RESERVED = frozenset("encoding help output settings traceback verbosity version".split())
 
 
 def gettext_noop(message: str) -> str:
@@ -152,6 +153,10 @@ class Tool:
     run: Callable[..., Report]
     has_page: bool = True
     quick: bool = False
+
+    def __post_init__(self) -> None:
+        if taken := _RESERVED.intersection(field.name for field in self.fields):
+            raise ValueError(f"a field cannot be called {min(taken)}, which every command has")
 
 
 def get_tool(name: str) -> Tool:

@@ -124,6 +124,11 @@ def test_a_file_of_pairs_gives_a_row_for_each(nisel, saved, content):
     assert rows[2][3] == "keep d, insert j, keep a, keep r"
 
 
+def test_words_typed_in_an_ascii_locale_keep_their_letters(nisel):
+    typed = "ħobż".encode().decode("ascii", "surrogateescape")
+    assert nisel("distance", typed, "ħobża")[1][:3] == ["ħobż", "ħobża", "1"]
+
+
 def test_a_written_matrix_can_be_edited_and_read_back(nisel, saved):
     rows = nisel("weights", saved("letter;e;gap\nie;0,5;\n"), "--preset", "levenshtein")
     matrix = saved("\n".join(map("\t".join, rows)), "matrix.tsv")

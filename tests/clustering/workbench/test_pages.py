@@ -45,7 +45,6 @@ def download(client, result, **query):
         ("analyse", {"words": "miktub"}, "k-t-b"),
         ("wordstats", {"files-text": TEXT}, "<polyline"),
         ("concordance", {"files-text": TEXT, "word": "dar"}, "<mark>dar</mark>"),
-        ("join_files", {"files-text": "ghasfur", "rule": "gh -> għ"}, "għasfur</td>"),
     ],
 )
 def test_a_small_input_is_answered_at_once(use, tool, fields, expected):
@@ -119,10 +118,12 @@ def test_a_contributor_may_use_only_public_corpora(use, run_jobs):
     assert Result.objects.get().first_rows == [["miftuħ", 1, "100.000000"]]
 
 
-def test_a_preview_and_a_concordance_reuse_the_uploaded_files(use, user_client):
-    preview = use("join_files", files=[upload(TEXT)], preview="on")
+def test_a_preview_and_a_concordance_reuse_the_uploaded_files(use, user_client, run_jobs):
+    preview = use("join_files", files=[upload(TEXT)], rule="kelb -> qattus", preview="on")
+    run_jobs()
+    assert "qattus ra qattus" in user_client.get(preview.request["PATH_INFO"]).text
     kept = preview.context["form"]["files-kept"].initial
-    assert use("join_files", **{"files-kept": kept}).context["result"].row_count == 5
+    assert use("wordstats", **{"files-kept": kept}).context["result"].row_count == 5
     address = reverse("workbench:concordance", args=[preview.context["result"].pk])
     assert user_client.post(address, {"word": "kelb"}, follow=True).text.count("<mark>") == 3
     assert Upload.objects.count() == 1
