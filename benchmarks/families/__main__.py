@@ -21,7 +21,7 @@ def main() -> None:
         "speed": ("Against Morfessor", lambda: speed.against_morfessor(small=given.small)),
         "scale": ("The paper's scale", lambda: speed.paper_scale(small=given.small)),
         "lists": ("Long word lists", lambda: speed.word_lists(small=given.small)),
-        "sharding": ("One Celery worker and two", lambda: _sharding(small=given.small)),
+        "sharding": ("One Celery worker and two", _sharding),
     }
     parser = argparse.ArgumentParser(prog="python -m benchmarks.families", description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(sections)} (default: all)")
@@ -41,8 +41,8 @@ def _papers(*, small: bool) -> None:
     papers.on_the_corpus(small=small)
 
 
-def _sharding(*, small: bool) -> None:
-    subprocess.run([sys.executable, "-m", "benchmarks.sharding", *["--small"] * small], check=True)
+def _sharding() -> None:
+    subprocess.run([sys.executable, "-m", "benchmarks.sharding"], check=True)
 
 
 if __name__ == "__main__":

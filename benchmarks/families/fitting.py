@@ -21,6 +21,8 @@ from lexicon.files import read_table
 PAIRS_FILE = Path(__file__).with_name("model-labelled-pairs.tsv")
 PENALTY = 2.0
 LABELLED_PAIR_IMPORTANCE = 0.7
+# Unrelated pairs are rare among gold words, and far commoner among all the words of a corpus.
+UNRELATED_IMPORTANCE = 3.0
 
 
 def fit_all(corpora: Iterable[data.Corpus]) -> None:
@@ -55,6 +57,7 @@ def examples(compared: Comparison, gold: data.Gold) -> tuple[np.ndarray, ...]:
     related, importance = first == second, np.zeros(len(first))
     taught = (first >= 0) & (second >= 0)
     importance[taught] = weights.pair_importance(first[taught], second[taught])
+    importance[~related] *= UNRELATED_IMPORTANCE
 
     place = {pair: n for n, pair in enumerate(zip(*(s.tolist() for s in pairs.units), strict=True))}
     for row in read_table(PAIRS_FILE, ("first", "second", "related")):

@@ -6,9 +6,11 @@ import numpy as np
 
 from clustering.algorithms.counts import AFTER_ARTICLE, TOTAL, Counts
 from clustering.algorithms.grammar.parser import fits_a_root
+from lexicon.maltese import strip_letters
 
 # The share of a word's uses that must be explained by a break, for it to count as a piece.
 LEAST_BROKEN_SHARE = 0.4
+MISSPELLING_RATIO = 8
 STUMP_RATIO = 20
 LONGEST_STUMP = 5
 _MARKED_LETTER = re.compile("[ċġħż]")
@@ -25,6 +27,10 @@ def find_damaged(counts: Counts, wanted: np.ndarray) -> np.ndarray:
     index = {word: row for row, word in enumerate(counts.words)}
     frequencies = counts.tallies[:, TOTAL].tolist()
 
+    rows = np.flatnonzero(wanted).tolist()
+    plain = {row: _plain(counts.words[row]) for row in rows}
+    commonest = {plain[row]: frequencies[row] for row in sorted(rows, key=frequencies.__getitem__)}
+
     def is_misspelt(word: str, count: int) -> bool:
         if _GARBLED.search(word):
             return word not in _WHOLE_SHORT_WORDS
@@ -36,9 +42,15 @@ def find_damaged(counts: Counts, wanted: np.ndarray) -> np.ndarray:
         )
 
     damaged = _pieces(counts, index, wanted) | _stumps(counts, index, wanted)
-    for row in np.flatnonzero(wanted).tolist():
-        damaged[row] |= is_misspelt(counts.words[row], frequencies[row])
+    for row in rows:
+        is_unmarked = commonest[plain[row]] > MISSPELLING_RATIO * frequencies[row]
+        damaged[row] |= is_unmarked or is_misspelt(counts.words[row], frequencies[row])
     return damaged
+
+
+def _plain(word: str) -> str:
+    """Give one spelling to mistrieħ and mistrieh, and to età and eta'."""
+    return strip_letters(word).replace("à", "a'") if len(word) > 3 else word
 
 
 def _pieces(counts: Counts, index: dict[str, int], wanted: np.ndarray) -> np.ndarray:

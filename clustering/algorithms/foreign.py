@@ -15,14 +15,15 @@ from clustering.algorithms.grammar.parser import fits_a_root
 _FOREIGN_SPELLING = re.compile(
     r"""[^a-zċġħżàèìòù' -] | [cy] | [ao]u | ph | wh(?!a|om|iex) | ^wh | ght | (?<!ż)oo(?!per|rd|lo)
     | ee(?!mi|le|żi|ri|ne)
-    | ^(?:th[aiour]|the(?!dd)|sh) | (?:[ct]ions?|ings?|..ness|..less|ships?|[^s]sh|th|ments)$""",
+    | ^(?:th[aiour]|the(?!dd)|sh) | (?:[ct]ions?|ings?|..ness|..less|ships?|[^s]sh|th|ments)$
+    | i(?:al|an|um|us|a|o|or)$""",
     re.VERBOSE,
 )
 _MALTESE_SPELLING = re.compile(
     r"[ċġħżàù]|q(?!u)|zz|kk|.j|^j[^aeou]|^[xk][^ien]|[^e]x.|[^o]ww|u$|ij"
 )
 _HINT_OF_ENGLISH = re.compile(
-    r"[^aeiouj]e$|[^aiousf]s$|ea(?![ltż])|oa|ai|qu[aei]|...[^aeiou]ed$|...[^aeiou]{2}er$|ow(?:er)?$|um$"
+    r"[^aeiouj]e$|[^aiousf]s$|ea(?![ltż])|oa|ai|i[aou]|qu[aei]|...[^aeiou]ed$|...[^aeiou]{2}er$|ow(?:er)?$|[^d]um$"
 )
 _ENGLISH_FUNCTION_WORDS = frozenset(
     """the of and to in is are was were be been for on at as or not no with from this that these it

@@ -14,7 +14,7 @@ from clustering.algorithms.arrays import pack_words, row_products, unit_rows, un
 from clustering.algorithms.counts import Counts
 from clustering.algorithms.vocabulary import Vocabulary
 
-DIMENSIONS = 200
+DIMENSIONS = 256
 CONTEXT_SMOOTHING = 0.75  # Levy, Goldberg and Dagan (2015)
 MOST_CONTEXTS = 20_000
 _ROWS_AT_ONCE = 2048

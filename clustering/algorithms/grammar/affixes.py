@@ -9,11 +9,12 @@ SUFFIXES = _priced(
     {
         0.3: """azzjon ament at ar atur atriċ abbl ibbl abbilt ibbilt abilit ibilit abbilit ibbilit
             abilt ibilt attiv atorj izz ixx iżm ezz ant anz enz iment""",
-        0.7: """ij izzjon jon ment ent ist al iv uż it ut ik iċ itur itriċ ittiv ifik ifiċ
+        0.7: """ij izzjon jon ment ist iv uż it ut ik iċ itur itriċ ittiv ifik ifiċ
             abil ibil abbil ibbil issim evol azzjun ativ j jat w""",
+        1.1: "ent al",
         1.5: """ur or orj arj erij jal wal jar Ir aġġ oż jun t riċ uzzjon zzjon ator atik atiċ
-            iż jan esk jent jenz enzj anzj et jur er ing azjon izjon azij abl ibl""",
-        2.5: "ett in ell un on an ol ul il ew ss azz izzj ott iġġ Int",
+            iż jan esk jent jenz enzj anzj et jur ing azjon izjon azij abl ibl""",
+        2.5: "er ett in ell un on an ol ul il ew ss azz izzj ott iġġ Int",
     }
 )
 # The suffixes in which a verb can end.
@@ -33,9 +34,11 @@ FOLLOWED_ONLY_BY = {
 }
 PREFIXES = _priced(
     {
-        2.0: "in im ir il diż ri sub",
-        3.0: """dis s ż stra pre anti awto ko inter multi non de re super sotto sopra kontro mikro
-            ekstra semi viċi post a sub- non- sotto- pre- ko- anti- awto- kontro- inter- semi-""",
+        1.5: "in im diż",
+        2.0: "ir il sub sub- non- sotto- pre- ko- anti- awto- kontro- inter- semi-",
+        2.5: "ri a ż inter awto sotto multi non",
+        3.0: "dis s stra anti super sopra kontro mikro ekstra semi viċi post",
+        4.0: "pre ko de re",
     }
 )
 # What an affix from a user's list costs, unless the grammar has it already.

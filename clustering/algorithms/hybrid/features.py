@@ -113,7 +113,11 @@ def _of_spelling(
     longest = np.zeros(len(units), dtype=int)
     np.maximum.at(longest, units.of_word, word_lengths)
     ending_cost = np.array([each.cost for each in found.ending.values])
+    vowels = np.array([_vowels(stem) for stem in units.stem.values], dtype=np.uint8)
+    melodies = [vowels[units.stem.ids[side]] for side in rows]
     return {
+        "vowels_shared": np.bitwise_count(melodies[0] & melodies[1]),
+        "vowels_apart": np.bitwise_count(melodies[0] ^ melodies[1]),
         "key_length": np.log(np.minimum(length, 8)),
         "unsure_key": pairs.keys.is_unsure[pairs.key],
         "higher_affix_cost": np.maximum(price[way[0]], price[way[1]]),
@@ -128,6 +132,13 @@ def _of_spelling(
         "letters_shared": np.log1p((lengths - distance) / 2),
         "letters_apart": np.log1p(distance),
     }
+
+
+def _vowels(stem: str) -> int:
+    """Return a bit for each quality of vowel in a stem."""
+    return sum(
+        1 << n for n, kind in enumerate(("a", "e", "iI", "ou")) if any(v in stem for v in kind)
+    )
 
 
 def _of_meaning(

@@ -15,6 +15,20 @@ _PARTS = 1 << 16
 SHARPNESS = 3
 # The chance that forms of one spelling of one stem are not related after all.
 UNIT_DOUBT = 0.02
+STEM_CAUTION = 0.4
+RARITY_CAUTION = 0.4
+RARE_RATE = 5e-6
+
+
+def caution(units: Units, pairs: Pairs, frequencies: np.ndarray) -> np.ndarray:
+    """Return the further log odds that each pair of running text needs before it is joined.
+
+    A stray word costs annotators more than a rare word left alone, and most strays are rare
+    words or look-alike loans.
+    """
+    rates = np.bincount(units.of_word, frequencies) / frequencies.sum()
+    rarity = np.log(RARE_RATE / np.minimum(*(rates[side] for side in pairs.units)))
+    return STEM_CAUTION * ~pairs.keys.is_root[pairs.key] + RARITY_CAUTION * np.clip(rarity, 0, 2)
 
 
 def join_units(

@@ -6,7 +6,7 @@ from scipy.special import expit
 from clustering.algorithms.families import Family
 from clustering.algorithms.hybrid.comparison import compare_words
 from clustering.algorithms.hybrid.describing import describe_families
-from clustering.algorithms.hybrid.joining import confidences, join_units
+from clustering.algorithms.hybrid.joining import caution, confidences, join_units
 from clustering.algorithms.hybrid.known import match_known
 from clustering.algorithms.hybrid.weights import learn_from_known, log_odds
 from clustering.algorithms.methods import Evidence, Method
@@ -16,7 +16,7 @@ from lexicon.errors import InputError
 
 # The least chance of being related at which two clusters join. Tuned on benchmarks.families:
 # a word list has fewer stray words than running text, and less evidence for a true pair.
-TEXT_THRESHOLD = 0.55
+TEXT_THRESHOLD = 0.52
 WORD_LIST_THRESHOLD = 0.35
 
 
@@ -33,9 +33,9 @@ def find(evidence: Evidence, options: Options, log: StageLog) -> list[Family]:
         if known.families:
             families = (units.known[side] for side in pairs.units)
             odds = learn_from_known(odds, compared.features, is_root, *families)
-        chances = expit(odds)
-        cluster = join_units(units, pairs, chances, threshold, len(known.families))
-        confidence = confidences(units, pairs, chances, cluster)
+        margin = caution(units, pairs, vocabulary.frequencies) if evidence.vectors else 0
+        cluster = join_units(units, pairs, expit(odds - margin), threshold, len(known.families))
+        confidence = confidences(units, pairs, expit(odds), cluster)
         stage.clusters = len(np.unique(cluster))
     with log.stage("Describing families", until=1):
         of_word = cluster[units.of_word]

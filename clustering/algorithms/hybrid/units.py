@@ -46,7 +46,9 @@ def gather_units(
 
     key, spelling, shape = (np.append(c.ids, -1)[chosen] for c in (found.key, stem, pattern))
     is_root = np.array([key.startswith(ROOT_MARK) for key in found.key.values] + [False])[key]
-    shape[is_root] = 0
+    # A verb keeps the vowel of its prefix, which tells jibda (he begins) from jobdi (he obeys).
+    rounded = np.array([prefix.endswith("o") for prefix in found.prefix.values] + [False])
+    shape[is_root] = rounded[np.append(found.prefix.ids, -1)[chosen]][is_root] * (not whole_roots)
     if whole_roots:
         spelling[is_root] = 0
     forms = group_numbers(key, np.where(chosen < 0, np.arange(size), spelling), shape)

@@ -15,8 +15,6 @@ from clustering.algorithms.hybrid.features import Features
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.json")
 CONSTANT = "constant"
-# Unrelated pairs are rare among known words, and far commoner among all the words of a corpus.
-UNRELATED_WEIGHT = 3.0
 # How strongly weights learnt from known families are held to the shipped ones.
 LEARNING_PENALTY = 5.0
 _NEWTON_STEPS = 12
@@ -60,7 +58,7 @@ def pair_importance(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     """Weigh pairs of known families' units so that a large family counts by words, not pairs."""
     pairs = np.bincount(np.concatenate([first, second]))
     units = np.sqrt(pairs) + 1
-    return np.where(first == second, 1, UNRELATED_WEIGHT) * 2 / (units[first] + units[second])
+    return 2 / (units[first] + units[second])
 
 
 def table_of(features: Features, rows: np.ndarray) -> np.ndarray:
