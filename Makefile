@@ -26,8 +26,8 @@ lint: .venv/.installed-for-work
 # Needs GNU gettext. The compiled catalogue is committed, so that installing does not.
 messages: install
 	$(BIN)/nisel makemessages -l mt --no-location --no-obsolete --no-wrap \
-		-i tests -i benchmarks -i examples -i docs -i data -e html,txt,xml,py
-	msgfmt --check -o nisel/locale/mt/LC_MESSAGES/django.mo nisel/locale/mt/LC_MESSAGES/django.po
+		-i tests -i benchmarks -i examples -i docs -i data -i framework_locale -e html,txt,xml,py
+	for po in nisel/*locale/mt/LC_MESSAGES/*.po; do msgfmt --check-format -o $${po%po}mo $$po || exit; done
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

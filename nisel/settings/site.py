@@ -85,7 +85,9 @@ LANG_INFO["mt"] = {"bidi": False, "code": "mt", "name": "Maltese", "name_local":
 LANGUAGES = [("en", "English"), ("mt", "Malti")]
 LANGUAGE_CODE = env.str("NISEL_LANGUAGE", "en")
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
-LOCALE_PATHS = [Path(__file__).resolve().parents[1] / "locale"]
+# makemessages keeps the first. The second is for Django and allauth, which have no Maltese.
+LOCALE_PATHS = [Path(__file__).resolve().parents[1] / to for to in ("locale", "framework_locale")]
+FORMAT_MODULE_PATH = "nisel.date_formats"
 TIME_ZONE = env.str("NISEL_TIME_ZONE", "Europe/Malta")
 USE_TZ = True
 
