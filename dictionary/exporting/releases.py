@@ -55,7 +55,7 @@ def build_release(
     """Write and store every file, then publish the release inside ``finishing``."""
     _delete_files(release.folder)  # Those of an attempt that was killed.
     formats = writers()
-    files = []
+    files: list[ReleaseFile] = []
     with snapshot() as lexicon:
         for index, (name, kind) in enumerate(formats.items()):
             lexicon.progress = part_of(progress, index / len(formats), (index + 1) / len(formats))
@@ -89,7 +89,7 @@ def delete_release(release: Release) -> None:
 def _store(release: Release, name: str, file: IO[bytes]) -> ReleaseFile:
     size = file.seek(0, io.SEEK_END)
     file.seek(0)
-    digest = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
+    digest = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[call-overload]
     file.seek(0)
     stored = default_storage.save(f"{release.folder}/{name}", File(file))
     return ReleaseFile(release=release, name=name, file=stored, size=size, sha256=digest)

@@ -68,7 +68,8 @@ def _plain(value: Any) -> Any:
         return [_plain(item) for item in value]
     if isinstance(value, bytes):
         return base64.b64encode(value).decode()
-    pairs = ((name, getattr(value, name)) for name in _names(type(value)))
+    kind: type = type(value)
+    pairs = ((name, getattr(value, name)) for name in _names(kind))
     return {name: _plain(item) for name, item in pairs if item}
 
 

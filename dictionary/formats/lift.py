@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from typing import IO
+from typing import IO, TypeAlias
 
 from lxml import etree
 
@@ -22,7 +22,7 @@ from dictionary.formats.records import (
 )
 from lexicon.files import Member, iterate_xml
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 
 _PRODUCER = "Nisel"
 _SOURCES = "nisel-source"

@@ -1,6 +1,6 @@
 """TEI Lex-0, the dictionary profile of the Text Encoding Initiative."""
 
-from typing import IO
+from typing import IO, TypeAlias
 
 from lxml import etree
 
@@ -8,7 +8,7 @@ from dictionary.formats.format import Format, Lexicon
 from dictionary.formats.markup import add, credit_lines, fill_styled, line_of
 from dictionary.formats.records import EntryRecord, FormRecord, SourceRecord
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 
 _VALENCIES = {"transitive", "intransitive", "ditransitive", "reflexive"}
 _USAGES = {"archaic": "temporal", "hypothetical": "normativity"}

@@ -4,7 +4,7 @@ import json
 import logging
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -90,6 +90,24 @@ def delete(model: type[Model], name: str, value: int) -> None:
 
 
 @contextmanager
+def tuned() -> Iterator[None]:
+    """Set this connection up for tables that grow a thousandfold while it works."""
+    if connection.vendor == "sqlite":
+        (usual,) = _execute("PRAGMA cache_size", [])[0]
+        start, end = "PRAGMA cache_size = -64000", f"PRAGMA cache_size = {usual}"
+    else:
+        # Triggers and foreign keys keep the plan that they chose while the table was empty.
+        start = "SET enable_seqscan = off; SET jit = off; DISCARD PLANS"
+        end = "RESET enable_seqscan; RESET jit"
+    _execute(start, [])
+    try:
+        yield
+    finally:
+        with suppress(DatabaseError):
+            _execute(end, [])
+
+
+@contextmanager
 def background() -> Iterator[Callable[[Callable[[], object]], object]]:
     """Yield a function that runs one write while the next is prepared, where that can be done.
 
@@ -106,7 +124,7 @@ def background() -> Iterator[Callable[[Callable[[], object]], object]]:
 
     def start(write: Callable[[], object]) -> None:
         wait()
-        running.append(thread.submit(write))
+        running.append(thread.submit(tuned()(write)))
 
     with ThreadPoolExecutor(1) as thread:
         try:

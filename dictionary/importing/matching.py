@@ -14,12 +14,13 @@ from dictionary.formats import EntryRecord, Example, SenseRecord
 from dictionary.formats.grammar import ATTRIBUTES
 from dictionary.importing import bulk
 from dictionary.importing.spool import Spool
-from dictionary.importing.withdrawals import withdrawn
+from dictionary.importing.withdrawals import ANY_SOURCE, withdrawn
 from dictionary.models import Entry, Sense
 from lexicon.models import Word
 
 FIELDS = (*ATTRIBUTES, "traits", "root", "root_variant", "derived_form", "ipa")
 _HEADWORDS_AT_ONCE = 250
+_DELETED = "an entry that a moderator deleted"
 
 Senses = dict[int, list[SenseRecord]]
 
@@ -47,6 +48,13 @@ class Match:
     @property
     def source_key(self) -> str:
         return f"{self.record.source}:{self.key}"
+
+    @property
+    def bare_key(self) -> str:
+        """Identify, in any source, the entry that a record with no id or meanings adds to."""
+        record = self.record
+        is_bare = not (record.senses or record.external_id or record.slug)
+        return f"{ANY_SOURCE}:{self.key}" if is_bare else ""
 
     def changes(self, entry: Entry) -> dict[str, Any]:
         """Return the values, senses among them, in which the file differs and may prevail."""
@@ -120,12 +128,13 @@ def _relate(found: list[Match], seen: set[int]) -> None:
     for entry in sorted(entries.filter(named), key=attrgetter("pk"), reverse=True):
         source = entry.source.slug if entry.source else ""
         by_key[f"{source}:{entry.external_id}"] = by_key[f"{source}:@{entry.slug}"] = entry
+        by_key[f"{ANY_SOURCE}:{entry.external_id}"] = entry
     by_word = defaultdict(list)
     headwords = {match.record.headword for match in found}
     words = [pk for (pk,) in bulk.select(Word, ["id"], "text", headwords)]
     for entry in sorted(entries.filter(word__in=words), key=attrgetter("pk")):
         by_word[entry.word.text].append(entry)
-    gone = withdrawn(Entry, (match.source_key for match in found))
+    gone = withdrawn(Entry, (key for one in found for key in (one.source_key, one.bare_key)))
     senses = senses_of({entry.pk for entry in chain(by_key.values(), *by_word.values())})
 
     for match in found:
@@ -139,10 +148,15 @@ def _relate(found: list[Match], seen: set[int]) -> None:
         elif own:
             match.relation, match.reason = Relation.SKIPPED, "an entry whose id is used twice"
         elif match.source_key in gone:
-            match.relation, match.reason = Relation.SKIPPED, "an entry that a moderator deleted"
+            match.relation, match.reason = Relation.SKIPPED, _DELETED
     for match in found:
         if match.relation == Relation.NEW:
             _relate_by_headword(match, by_word[match.record.headword], seen)
+        if match.relation == Relation.NEW and match.bare_key:
+            if respelt := by_key.get(match.bare_key):
+                match.relation, match.entries = Relation.TWIN, [respelt]
+            elif match.bare_key in gone:
+                match.relation, match.reason = Relation.SKIPPED, _DELETED
 
 
 def _relate_by_headword(match: Match, homographs: list[Entry], seen: set[int]) -> None:
@@ -164,14 +178,17 @@ def _relate_by_headword(match: Match, homographs: list[Entry], seen: set[int]) -
             match.relation, match.entries = Relation.TWIN, twins
             return
     for entry in free:
-        source = entry.source.slug if entry.source else ""
         # An entry with forms and no meanings, as UniMorph makes, is waiting for this one.
-        waiting = record.senses and not senses[entry.pk] and source not in ("", record.source)
+        waiting = record.senses and not senses[entry.pk] and _has_no_id(entry)
         if entry.is_starter or waiting:
             match.relation = Relation.STARTER if entry.is_starter else Relation.SAME
             match.entries = [entry]
             seen.add(entry.pk)
             return
+
+
+def _has_no_id(entry: Entry) -> bool:
+    return entry.external_id == f"{entry.word.text}|{entry.part_of_speech}"
 
 
 def shares_forms(match: Match) -> bool:

@@ -4,7 +4,6 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
-from django.db import connection
 from django.utils import timezone
 
 from dictionary.importing import bulk
@@ -12,6 +11,7 @@ from dictionary.importing.matching import is_moderated
 from dictionary.importing.staging import Staging
 from dictionary.importing.withdrawals import withdrawn
 from dictionary.models import Entry, Form, Root, Sense, Source
+from lexicon.amendments.publishing import take_turn
 from lexicon.maltese.roots import root_key
 from lexicon.models import Affix, Cluster, Word
 
@@ -27,6 +27,7 @@ class Revision:
 
 def publish(staging: Staging) -> None:
     """Call this inside a transaction. A moderator's edit made during the import still wins."""
+    take_turn()
     spool, batch = staging.spool, staging.batch
     for revisions in bulk.chunks(spool.kept("revisions"), bulk.QUERY_ROWS):
         _revise(staging, revisions)
@@ -63,7 +64,9 @@ def _revise(staging: Staging, revisions: list[Revision]) -> None:
     ids = [revision.entry_id for revision in revisions]
     entries = Entry.with_staged.select_for_update().in_bulk(ids)
     columns: dict[str, list[tuple[int, Any]]] = defaultdict(list)
-    replaced_senses, kept_senses, replaced_forms = [], [], []
+    replaced_senses: list[int] = []
+    kept_senses: list[int] = []
+    replaced_forms: list[int] = []
     for revision in revisions:
         if not (entry := entries.get(revision.entry_id)):
             continue
@@ -88,9 +91,6 @@ def _revise(staging: Staging, revisions: list[Revision]) -> None:
 
 def _drop_forms_of_decided_entries(staging: Staging) -> list[int]:
     """Drop the staged forms of entries whose forms a moderator decided while they were staged."""
-    if connection.vendor == "postgresql":  # On SQLite the transaction already keeps writers out.
-        with connection.cursor() as cursor:
-            cursor.execute(f"LOCK TABLE {Entry._meta.db_table} IN SHARE ROW EXCLUSIVE MODE")
     edited = Entry.objects.exclude(moderated_fields=[]).values_list("pk", "moderated_fields")
     corrected = {
         revision.entry_id

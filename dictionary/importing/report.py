@@ -3,16 +3,17 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-KINDS = (
-    "entries",
-    "starter entries replaced",
-    "meanings",
-    "forms",
-    "words",
-    "roots",
-    "affixes",
-    "families",
-)
+# What is counted, with the name for one of them.
+KINDS = {
+    "entries": "entry",
+    "starter entries replaced": "starter entry replaced",
+    "meanings": "meaning",
+    "forms": "form",
+    "words": "word",
+    "roots": "root",
+    "affixes": "affix",
+    "families": "family",
+}
 
 
 @dataclass
@@ -46,4 +47,5 @@ class Report:
 
 
 def _listed(counts: Counter[str]) -> str:
-    return ", ".join(f"{counts[kind]:,} {kind}" for kind in KINDS if counts[kind]) or "0 entries"
+    named = ((counts[kind], one if counts[kind] == 1 else kind) for kind, one in KINDS.items())
+    return ", ".join(f"{count:,} {name}" for count, name in named if count) or "0 entries"

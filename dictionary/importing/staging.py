@@ -2,10 +2,11 @@
 
 import logging
 import time
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Any
 
 from django.conf import settings
 from django.core.files import locks
@@ -46,15 +47,27 @@ class Staging:
     def word_ids(self, texts: Collection[str], *, starter: bool) -> dict[str, int]:
         """Return the Word of each spelling, staging those that are new."""
         ids = {}
-        for text, pk, is_starter in bulk.select(Word, ["text", "id", "is_starter"], "text", texts):
+        for text, pk, is_starter, *_ in self.held_words(texts):
             ids[text] = pk
             if is_starter and not starter:
                 self.claimed_words.add(pk)
         if new := sorted({text for text in texts if text not in ids}):
             ids |= self.add_words([(text, 0, starter) for text in new])
             if raced := [text for text in new if text not in ids]:  # Someone added it just now.
-                ids.update(bulk.select(Word, ["text", "id"], "text", raced))
+                ids.update(row[:2] for row in self.held_words(raced))
         return ids
+
+    def held_words(self, texts: Iterable[str]) -> list[tuple[Any, ...]]:
+        """Return the text, id, starter flag, frequency and batch of the words that exist."""
+        rows = bulk.select(
+            Word, ["text", "id", "is_starter", "frequency", "batch_id"], "text", texts
+        )
+        unfinished = Batch.objects.filter(published_at=None).exclude(pk=self.batch.pk)
+        if others := set(unfinished.values_list("pk", flat=True)):
+            # A word that an unfinished decision staged must outlive the failure of either.
+            for ids in bulk.chunks((row[1] for row in rows if row[4] in others), bulk.QUERY_ROWS):
+                Word.with_staged.filter(pk__in=ids).update(batch=None)
+        return rows
 
     def add_words(self, words: list[tuple[str, int, bool]]) -> dict[str, int]:
         rows = [(*word, fold(word[0]), sort_key(word[0])) for word in words]
@@ -67,7 +80,7 @@ class Staging:
 @contextmanager
 def staged_batch(name: str, progress: Progress) -> Iterator[Batch]:
     """Wait for any other import, then give a batch that is discarded unless it is published."""
-    with _turn() as take:
+    with _turn() as take, bulk.tuned():
         while not take():
             progress(0, "Waiting for another import")
             time.sleep(_TURN_POLL_SECONDS)
@@ -84,7 +97,7 @@ def staged_batch(name: str, progress: Progress) -> Iterator[Batch]:
 
 def discard_leftovers() -> None:
     """Remove the hidden rows of killed imports, unless an import is running now."""
-    with _turn() as take:
+    with _turn() as take, bulk.tuned():
         if take():
             _discard_unpublished()
 

@@ -11,10 +11,15 @@ from dictionary.models import Entry, Root, Withdrawal
 from lexicon.models import Affix, Cluster, Word
 from lexicon.undoing import is_undoing
 
+ANY_SOURCE = "*"
+
 
 def _entry_keys(entry: Entry) -> list[str]:
     source = entry.source.slug if entry.source else ""
-    return [f"{source}:{key}" for key in (entry.external_id, f"@{entry.slug}") if key]
+    keys = [f"{source}:{key}" for key in (entry.external_id, f"@{entry.slug}") if key]
+    # Files of bare forms find an entry by its headword, whatever its source.
+    bare = {f"{entry.word.text}|{entry.part_of_speech}", entry.external_id} - {""}
+    return [*keys, *(f"{ANY_SOURCE}:{key}" for key in bare)]
 
 
 _KEYS: dict[type[Model], Callable[[Any], list[str]]] = {
@@ -47,7 +52,7 @@ def _remember(sender: type[Model], instance: Model, **signal: Any) -> None:
 
 
 def _remember_old_name(sender: type[Model], instance: Model, raw: bool, **signal: Any) -> None:
-    if not raw and not instance._state.adding:
+    if not raw and instance.pk:
         old = sender._base_manager.filter(pk=instance.pk).first()
         if old and _KEYS[sender](old) != _KEYS[sender](instance):
             _remember(sender, old)

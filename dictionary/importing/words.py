@@ -20,8 +20,7 @@ def stage_words(staging: Staging, progress: Progress) -> None:
     total = spool.size("words")
     for index, words in enumerate(bulk.chunks(spool.query(_MERGED_WORDS), bulk.WRITE_ROWS)):
         progress(index * bulk.WRITE_ROWS / total, "Adding words")
-        names = ["text", "id", "frequency", "is_starter"]
-        held = {row[0]: row for row in bulk.select(Word, names, "text", (row[0] for row in words))}
+        held = {row[0]: row for row in staging.held_words(row[0] for row in words)}
         gone = withdrawn(Word, (row[0] for row in words if row[0] not in held))
         new, counts = [], []
         for text, frequency, starter in words:
@@ -30,7 +29,7 @@ def stage_words(staging: Staging, progress: Progress) -> None:
             elif text not in held:
                 new.append((text, frequency, starter))
             else:
-                _, pk, held_frequency, held_starter = held[text]
+                _, pk, held_starter, held_frequency, _ = held[text]
                 if held_starter and not starter:
                     staging.claimed_words.add(pk)
                 if frequency and frequency != held_frequency:

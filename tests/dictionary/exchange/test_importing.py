@@ -6,6 +6,7 @@ from django.core.management import CommandError, call_command
 from dictionary.importing import Credit, import_dictionary
 from dictionary.models import Entry, Form, Root, Source
 from dictionary.slugs import new_slug
+from lexicon.amendments import accept, propose
 from lexicon.models import Affix, Batch, Word
 from tests.dictionary.exchange.samples import (
     LEXEMES_JSON,
@@ -124,11 +125,28 @@ def test_what_a_moderator_deleted_or_renamed_stays_away():
     Root.objects.get().delete()
     Affix.objects.filter(text="in").delete()
     Word.objects.get(text="kelb").delete()
-    misspelt = Word.objects.get(text="ktiep")
-    misspelt.text = "ktejjeb"
-    misspelt.save()
+    Word(pk=Word.objects.get(text="ktiep").pk, text="ktejjeb").save()
 
     assert [load(content).added.total() for content in files] == [0, 0, 0]
+
+
+def test_bare_forms_follow_an_entry_that_a_moderator_respelt_and_do_not_revive_a_deleted_one(
+    moderator,
+):
+    def moderate(**amendment):
+        entry = Entry.objects.get(slug="hareg-verb")
+        accept(
+            propose(kind="entry", target=entry, author=moderator, **amendment).pk,
+            moderator=moderator,
+        )
+
+    load(WIKTIONARY)
+    load(UNIMORPH)
+    moderate(action="change", change={"headword": "ħoroġ"})
+    assert load(UNIMORPH).added.total() == load(WIKTIONARY).added.total() == 0
+    assert Entry.objects.get(slug="hareg-verb").word.text == "ħoroġ"
+    moderate(action="delete", change={})
+    assert load(UNIMORPH).added.total() == load(WIKTIONARY).added.total() == 0
 
 
 def test_an_imported_entry_takes_the_place_and_address_of_the_starter_entry():
@@ -186,7 +204,7 @@ def test_the_command_maps_headings_prints_its_counts_and_names_a_missing_file(tm
     flags = ["--column=Kliem=headword", "--column=Sens=glosses", "--licence=CC0"]
     call_command("import_dictionary", path, *flags, stdout=output)
 
-    assert "Added: 1 entries, 1 meanings, 1 words" in output.getvalue()
+    assert "Added: 1 entry, 1 meaning, 1 word" in output.getvalue()
     assert Source.objects.values_list("name", "licence").get() == ("mine", "CC0")
     with pytest.raises(CommandError, match=r"absent\.csv: No such file"):
         call_command("import_dictionary", tmp_path / "absent.csv")

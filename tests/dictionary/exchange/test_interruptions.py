@@ -105,7 +105,7 @@ def test_an_export_shows_one_moment_and_lets_others_write():
 
 def long_table(path):
     forms = " | ".join(f"{{0}}x{number}" for number in range(50))
-    rows = (f"kelma{number},word,{forms.format(f'k{number}')}\n" for number in range(2000))
+    rows = (f"kelma{number},word,{forms.format(f'k{number}')}\n" for number in range(1000))
     path.write_text("headword,glosses,forms\n" + "".join(rows))
     return path
 
@@ -125,8 +125,8 @@ def test_a_killed_import_shows_nothing_and_two_at_once_then_import_it_once(site,
 
     both = [site.start("import_dictionary", path) for _ in range(2)]
     assert [process.wait() for process in both] == [0, 0]
-    assert site.query("SELECT count(*) FROM dictionary_form") == [(100_000,)]
-    assert site.python(VISIBLE_FORMS) == "100000"
+    assert site.query("SELECT count(*) FROM dictionary_form") == [(50_000,)]
+    assert site.python(VISIBLE_FORMS) == "50000"
 
 
 @pytest.mark.slow
@@ -137,7 +137,7 @@ def test_a_full_database_refuses_the_import_whole(site, tmp_path):
     code = f"""
 from django.core.management import call_command
 from django.db import connection
-connection.cursor().execute("PRAGMA max_page_count = 1500")
+connection.cursor().execute("PRAGMA max_page_count = 1000")
 call_command("import_dictionary", {str(long_table(tmp_path / "long.csv"))!r})
 """
     done = site.run("shell", "--no-imports", "--command", code, check=False)

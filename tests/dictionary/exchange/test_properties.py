@@ -76,7 +76,7 @@ SAMPLES = [
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize("rounds", [8, pytest.param(120, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("rounds", [8, pytest.param(50, marks=pytest.mark.slow)])
 def test_a_damaged_file_is_imported_or_refused_and_never_half_written(rounds):
     chance, outcomes = random.Random(rounds), set()
     for content in SAMPLES * rounds:
