@@ -67,7 +67,7 @@ class EntryForm(JoiningForm):
     derived_form = django_forms.IntegerField(label=_("Derived form"), required=False, min_value=0)
     ipa = text_field(_("Pronunciation (IPA)"), **{"data-picker": "ipa", "lang": "mt-fonipa"})
     audio = django_forms.CharField(widget=django_forms.HiddenInput, required=False)
-    recording = django_forms.FileField(
+    recording = django_forms.FileField(  # type: ignore[call-arg]
         label=_("Audio"),
         help_text=_(
             "Record the word, or choose an MP3, Ogg, WAV, FLAC, M4A or WebM file of up to 2 MB."
@@ -81,7 +81,8 @@ class EntryForm(JoiningForm):
     @property
     def media(self) -> django_forms.Media:
         scripts = ["dictionary/senses.js", "dictionary/recorder.js"]
-        return django_forms.Media(js=[django_forms.Script(path, type="module") for path in scripts])
+        modules: list[Any] = [django_forms.Script(path, type="module") for path in scripts]
+        return django_forms.Media(js=modules)
 
     def adjust(self) -> None:
         super().adjust()
@@ -116,7 +117,7 @@ class EntryForm(JoiningForm):
             self.cleaned_data |= {"audio": name, "remove_audio": False}
             # A browser forgets the chosen file when the form comes back with an error.
             self.data = self.data.copy()  # type: ignore[attr-defined]
-            self.data["audio"] = name  # type: ignore[index]
+            self.data["audio"] = name
         return super().amending()
 
     def show(self, error: AmendmentError) -> None:

@@ -64,7 +64,7 @@ def write_entries(steps: Sequence[Step], batch: Batch) -> None:
         _add({step: after for step, after in kept.items() if not step.before}, words, batch)
         for step, after in kept.items():
             if step.before:
-                _change(step.target_id, step.before, after, words)
+                _change(step.pk, step.before, after, words)
         Sense.with_staged.bulk_create(
             Sense(entry_id=step.target_id, position=position, batch_id=batch.pk, **sense)
             for step, after in kept.items()
@@ -104,7 +104,7 @@ def _add(states: dict[Step, State], words: dict[str, int], batch: Batch) -> None
         step.target_id = entry.pk
 
 
-def _change(pk: int | None, before: State, after: State, words: dict[str, int]) -> None:
+def _change(pk: int, before: State, after: State, words: dict[str, int]) -> None:
     Entry.with_staged.filter(pk=pk).update(updated_at=timezone.now(), **_columns(after, words))
     if before["senses"] != after["senses"]:
         Sense.objects.filter(entry=pk).delete()

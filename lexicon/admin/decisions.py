@@ -42,7 +42,7 @@ class DecisionAdmin(LexiconAdmin[Decision]):
         moderator = self.acting_moderator(request)
         if not (
             decision := Decision.objects.exclude(decided_at=None)
-            .filter(pk=whole_number(object_id))
+            .filter(pk=whole_number(object_id) or 0)
             .first()
         ):
             raise Http404

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 from django.contrib import admin
 from django.contrib.admin.options import IncorrectLookupParameters
 from django.contrib.admin.views.main import ChangeList
-from django.db.models import Count, OuterRef, QuerySet, Subquery
+from django.db.models import Count, Model, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -30,7 +30,7 @@ _CHANGES_SHOWN = 14
 
 
 class QueueList(ChangeList):
-    def url_for_result(self, result: Amendment) -> str:
+    def url_for_result(self, result: Model) -> str:
         """Carry the list's filters along, so that "next" stays inside them."""
         route = f"admin:lexicon_{self.opts.model_name}_change"
         return reverse(route, args=[result.pk]) + self.get_query_string().rstrip("?")

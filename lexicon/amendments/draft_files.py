@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils.translation import gettext as _
 from rest_framework import serializers
@@ -53,7 +54,7 @@ def _record(draft: Amendment) -> State:
     named = filter(None, [draft.change.get("other"), *draft.change.get("families", ())])
     if families := clusters.read(list(named)):
         record["families"] = {pk: clusters.editable(state) for pk, state in families.items()}
-    if audio := draft.change.get("audio"):
+    if (audio := draft.change.get("audio")) and default_storage.exists(audio):
         record["recording"] = base64.b64encode(read_recording(audio)).decode()
     return record
 

@@ -47,7 +47,7 @@ def propose_families(
     It commits as it goes, and is safe to repeat.
     """
     counts = Counts()
-    source = {"kind": "cluster", "origin": origin, "origin_id": origin_id, "author": author}
+    source: State = {"kind": "cluster", "origin": origin, "origin_id": origin_id, "author": author}
     offered = (ProposedFamily(**row) if isinstance(row, Mapping) else row for row in families)
     for chunk in chunks(offered, PER_TRANSACTION):
         members = [{normalise_word(word) for word in (f.headword, *f.words)} for f in chunk]

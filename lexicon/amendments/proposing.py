@@ -14,6 +14,7 @@ from lexicon.kinds import AmendmentError, Kind, State, kind_named
 from lexicon.kinds.shapes import fitted
 from lexicon.maltese import fold
 from lexicon.models import Action, Amendment, Origin, Status, Vote
+from lexicon.models.words import LONGEST_TEXT
 
 
 def compose(
@@ -38,9 +39,9 @@ def compose(
         base = published_version(rules, target_id)
     change = {} if action == Action.DELETE else fitted(rules.shape(action), change or {})
     if action in (Action.ADD, Action.CHANGE):
-        start = rules.blank | base | {"families": []}
+        start: State = rules.blank | base | {"families": []}
         change = {field: value for field, value in change.items() if value != start[field]}
-    subject = rules.subject(base or rules.blank | change)
+    subject = rules.subject(base or rules.blank | change)[:LONGEST_TEXT]
     return Amendment(
         kind=kind,
         action=action,

@@ -52,7 +52,7 @@ def write_plans(kind: Kind, plans: Sequence[Plan], decision: Decision) -> None:
             decision_id=decision.pk,
             amendment_id=plan.amendment.pk,
             kind=kind.name,
-            target_id=step.target_id,
+            target_id=step.pk,
             before=step.before,
             after=step.after,
         )

@@ -53,9 +53,9 @@ def revert_amendments(ids: Iterable[int], decision: Decision) -> list[Plan]:
     for chunk in chunks(backwards):
         standing = Revision.objects.filter(amendment__in=chunk, decision=F("amendment__decision"))
         columns = standing.order_by("-pk").values_list("amendment", "target_id", "after", "before")
-        for pk, *step in columns:
-            backwards[pk].append(Step(*step))
-    lock_rows(kind, (step.target_id or 0 for steps in backwards.values() for step in steps))
+        for pk, target_id, after, before in columns:
+            backwards[pk].append(Step(target_id, before=after, after=before))
+    lock_rows(kind, (step.pk for steps in backwards.values() for step in steps))
     plans = plan_reversal(kind, amendments, backwards)
     clear = [plan for plan in plans if not plan.conflicts]
     with undoing():

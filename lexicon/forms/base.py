@@ -13,6 +13,7 @@ from lexicon.amendments.proposing import compose
 from lexicon.kinds import AmendmentError, Kind, State, kind_named
 from lexicon.kinds.shapes import LONGEST_COMMENT
 from lexicon.models import Action, Amendment
+from lexicon.parameters import whole_number
 
 _SALT = "lexicon.version"
 _WORDS_SHOWN = 8
@@ -34,7 +35,7 @@ def choice_field(label: Any, choices: Any) -> forms.ChoiceField:
 
 
 def family_choices(ids: Iterable[Any]) -> list[tuple[int, str]]:
-    numbers = [int(pk) for pk in ids if str(pk).isdecimal() and len(str(pk)) < 16]
+    numbers = list(filter(None, map(whole_number, ids)))
     kind = kind_named("cluster")
     families = kind.read(numbers)
     choices = []
@@ -68,8 +69,8 @@ class AmendingForm(forms.Form):
     )
 
     def __init__(self, request: HttpRequest, start: Amendment, *, by_moderator: bool) -> None:
-        posted = request.method == "POST"
-        super().__init__(*((request.POST, request.FILES) if posted else ()), label_suffix="")
+        data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
+        super().__init__(data, files, label_suffix="")
         self.start, self.kind, self.by_moderator = start, kind_named(start.kind), by_moderator
         self.signer = signing.Signer(salt=f"{_SALT}:{start.kind}:{start.target_id}")
         self.initial = self.controls(self.blank_state() | start.change)

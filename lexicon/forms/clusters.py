@@ -91,7 +91,7 @@ class MergeForm(AmendingForm):
     word_control = "other_word"
 
     other_word = text_field(_("A word of the other family"), **REFRESHING_FAMILIES)
-    other = forms.TypedChoiceField(
+    other = forms.TypedChoiceField(  # type: ignore[call-arg]
         label=_("The family to merge into this one"),
         coerce=int,
         empty_value=None,

@@ -23,7 +23,7 @@ REFRESHING_FAMILIES = {
 
 
 class JoiningForm(AmendingForm):
-    families = forms.TypedMultipleChoiceField(
+    families = forms.TypedMultipleChoiceField(  # type: ignore[call-arg]
         label=_("Does it belong to one of these word families?"),
         help_text=_("Each one that you tick is suggested too."),
         coerce=int,

@@ -71,7 +71,7 @@ class AffixKind(Kind):
     def write(self, steps: Sequence[Step], batch: Batch) -> None:
         for step in steps:
             if step.after is None:
-                Affix.with_staged.filter(pk=step.target_id).delete()
+                Affix.with_staged.filter(pk=step.pk).delete()
             else:
                 affix = Affix(pk=step.target_id, **step.after)
                 affix.save()

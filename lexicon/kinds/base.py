@@ -33,6 +33,12 @@ class Step:
     before: State | None
     after: State | None
 
+    @property
+    def pk(self) -> int:
+        """The id of a row that exists, or has been written."""
+        assert self.target_id is not None
+        return self.target_id
+
     def changes(self, field: str) -> bool:
         return self.after is not None and (self.before or {}).get(field) != self.after[field]
 

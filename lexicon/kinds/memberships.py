@@ -40,7 +40,7 @@ def families_holding(words: Iterable[str]) -> dict[str, list[int]]:
 
 
 def write_families(steps: Sequence[Step], batch: Batch) -> None:
-    for chunk in chunks(step.target_id for step in steps if step.after is None):
+    for chunk in chunks(step.pk for step in steps if step.after is None):
         Cluster.with_staged.filter(pk__in=chunk).delete()
     kept = [(step, step.before, step.after) for step in steps if step.after]
     moved = {
@@ -60,16 +60,16 @@ def write_families(steps: Sequence[Step], batch: Batch) -> None:
         if before is None
     }
     Cluster.with_staged.bulk_create(new.values())
-    joining: list[tuple[int | None, int]] = []
-    leaving: list[tuple[int | None, int]] = []
+    joining: list[tuple[int, int]] = []
+    leaving: list[tuple[int, int]] = []
     for step, before, after in kept:
         if before is None:
             step.target_id = new[step].pk
         elif any(step.changes(field) for field in ["headword", *_PLAIN_FIELDS]):
-            Cluster.with_staged.filter(pk=step.target_id).update(**columns(after))
+            Cluster.with_staged.filter(pk=step.pk).update(**columns(after))
         members = set(after["words"])
         for text in moved[step]:
-            (joining if text in members else leaving).append((step.target_id, ids[text]))
+            (joining if text in members else leaving).append((step.pk, ids[text]))
     # Building a model instance for each member would take most of a bulk decision's time.
     with connection.cursor() as cursor:
         table = Membership._meta.db_table

@@ -102,7 +102,8 @@ def fitted(shape: type[serializers.Serializer[Any]], data: Any) -> State:
     try:
         return dict(_instance_of(shape).run_validation(data))
     except serializers.ValidationError as error:
-        field, detail = None, error.detail
+        field = None
+        detail: Any = error.detail
         while not isinstance(detail, str):
             if isinstance(detail, dict):
                 key, detail = next(iter(detail.items()))

@@ -11,9 +11,11 @@ from lexicon.models import Batch, Word
 from lexicon.short_transactions import short_transaction
 from lexicon.undoing import undoing
 
-# Building a model instance for each word would triple the time that the write lock is held.
-_ADD = f"""INSERT INTO {Word._meta.db_table} (text, folded, sort_key, batch_id, frequency, is_starter)
-VALUES (%s, %s, %s, %s, 0, false) ON CONFLICT DO NOTHING"""
+# Building a model instance for each word would be most of the time spent holding the lock.
+_ADD = f"""
+    INSERT INTO {Word._meta.db_table} (text, folded, sort_key, batch_id, frequency, is_starter)
+    VALUES (%s, %s, %s, %s, 0, false) ON CONFLICT DO NOTHING
+"""
 
 
 def stage_words(texts: Iterable[str], batch: Batch) -> dict[str, int]:

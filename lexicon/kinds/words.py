@@ -52,10 +52,10 @@ class WordKind(Kind):
         rows = (
             Word.objects.filter(pk__in=chunk).values("pk", *self.blank) for chunk in chunks(ids)
         )
-        return {row.pop("pk"): row for chunk in rows for row in map(dict, chunk)}  # type: ignore[misc]
+        return {row.pop("pk"): row for chunk in rows for row in map(dict, chunk)}
 
     def write(self, steps: Sequence[Step], batch: Batch) -> None:
-        for chunk in chunks(step.target_id for step in steps if step.after is None):
+        for chunk in chunks(step.pk for step in steps if step.after is None):
             Word.with_staged.filter(pk__in=chunk).delete()
         new = {step.after["text"]: step for step in steps if step.after and not step.target_id}
         for step in steps:
@@ -78,7 +78,7 @@ class WordKind(Kind):
             if text in taken or (step.target_id and text in importing):
                 yield step, Conflict(_("%(word)s is already in the lexicon.") % {"word": text})
             taken.add(text)
-        deletions = {step.target_id: step for step in steps if step.after is None}
+        deletions = {step.pk: step for step in steps if step.after is None}
         for ids in chunks(deletions):
             for word in Word.objects.filter(in_use(), pk__in=ids):
                 message = _("%(word)s is part of an entry or a word family. Amend that first.")

@@ -39,7 +39,7 @@ def edit_draft(request: SignedInRequest, pk: int) -> HttpResponse:
 def _own_draft(request: SignedInRequest, pk: int) -> HttpResponse:
     own = request.user.amendments.filter(pk=pk)
     # A second click on "Post", or the way back to a draft's address, finds it posted.
-    if "autosave" not in request.POST and (posted := own.posted().first()):  # type: ignore[attr-defined]
+    if "autosave" not in request.POST and (posted := own.posted().first()):
         return redirect(posted)
     return _amend(request, get_object_or_404(drafts_of(request.user), pk=pk))
 

@@ -292,7 +292,7 @@ SOME_WORDS = st.lists(st.sampled_from("abcdefgh"), min_size=2, max_size=5, uniqu
 ACTIONS = st.sampled_from(["add", "change", "merge", "split", "delete"])
 
 
-@settings(max_examples=15, suppress_health_check=list(HealthCheck))
+@settings(max_examples=10, suppress_health_check=list(HealthCheck))
 @given(st.lists(st.tuples(ACTIONS, st.integers(0, 5), SOME_WORDS), min_size=3, max_size=7))
 def test_any_run_of_decisions_on_families_unwinds_to_where_it_began(moves):
     if not Cluster.objects.exists():

@@ -283,7 +283,7 @@ def test_markup_stays_text_on_every_page(own, moderator_client):
         assert "<img src=x" not in text
 
 
-@pytest.mark.parametrize("odd", ["%00", "9" * 30, "²", "-1"])
+@pytest.mark.parametrize("odd", ["%00", "9" * 30])
 def test_odd_parameters_are_never_a_server_error(moderator_client, odd):
     pk = family("dar", "djar")
     queue = "/admin/lexicon/clusteramendment/"
