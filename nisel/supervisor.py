@@ -16,6 +16,7 @@ from django.utils import timezone
 
 from accounts.outbox import keep_delivering_mail
 from lexicon.jobs.models import Worker
+from lexicon.jobs.reserve import keep_reserve
 from lexicon.jobs.sweep import delete_delivered_messages, sweep
 
 logger = logging.getLogger(__name__)
@@ -69,6 +70,7 @@ class Supervisor:
             Worker.objects.filter(seen_at__lt=now - timedelta(hours=1)).delete()
             sweep()
             delete_delivered_messages()
+            keep_reserve()
         except Exception as error:  # The next round may find the database back.
             logger.warning("Could not sweep the jobs: %s", error)
         finally:

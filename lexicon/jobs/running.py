@@ -18,6 +18,7 @@ from lexicon.errors import InputError, is_disk_full
 from lexicon.jobs.handlers import handler_named
 from lexicon.jobs.models import Job
 from lexicon.jobs.queue import clean_up_after, end_job, wake_worker
+from lexicon.jobs.reserve import release_reserve
 from lexicon.progress import Progress
 
 logger = logging.getLogger(__name__)
@@ -140,6 +141,8 @@ def _fail(job: RunningJob, error: Exception) -> None:
         logger.warning("Job %s lost the database, and will be taken up again", job.row.pk)
         connection.close()
         return
+    if is_disk_full(error):
+        release_reserve()
     if not isinstance(error, InputError):
         logger.error("Job %s failed", job.row.pk, exc_info=error)
     if end_job(job.claim, Job.State.FAILED, error=_reason(error)):

@@ -1,10 +1,9 @@
 """An import, a bulk accept or a restore that is cut short leaves the data as it was."""
 
+import shutil
 import signal
 import subprocess
-from pathlib import Path
 
-import psutil
 import pytest
 
 from tests.faults.jobs import FILL, ending_of, kill_worker_of
@@ -63,7 +62,7 @@ def large_backup(tmp_path_factory):
 @pytest.fixture
 def on_small_disk(on_sqlite):
     on_sqlite.data.mkdir()
-    mount = ["mount", "-t", "tmpfs", "-o", "size=16m", "tmpfs", on_sqlite.data]
+    mount = ["mount", "-t", "tmpfs", "-o", "size=24m", "tmpfs", on_sqlite.data]
     if subprocess.run(mount, capture_output=True).returncode:
         pytest.skip("this user may not mount a small disk")
     yield on_sqlite
@@ -72,7 +71,8 @@ def on_small_disk(on_sqlite):
 
 
 def fill_disk(folder, *, leaving):
-    (Path(folder) / "ballast").write_bytes(bytes(psutil.disk_usage(str(folder)).free - leaving))
+    with (folder / "ballast").open("ab") as ballast:
+        ballast.write(bytes(shutil.disk_usage(folder).free - leaving))
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL], ids=["ctrl-c", "killed"])
@@ -115,8 +115,16 @@ def test_a_killed_restore_changes_nothing(site, large_backup):
 def test_a_full_disk_is_named_and_changes_nothing(on_small_disk, large_backup):
     site = on_small_disk
     site.python(FILL + PROPOSE)
-    before, job = site.python(VISIBLE), int(site.python(ACCEPT_ALL))
-    fill_disk(site.data, leaving=2**20)
+    before = site.python(VISIBLE)
+    site.start("worker")
+    wait_for((site.data / "reserve").exists)
+    fill_disk(site.data, leaving=2**19)
+    state, _, reason = ending_of(site, int(site.python(ACCEPT_ALL)))
+    assert (state, reason[:16]) == ("failed", "The disk is full")
+    site.stop()
+    assert site.python(VISIBLE) == before
+
+    fill_disk(site.data, leaving=2**19)
     source = large_dictionary(site.folder)
     for command in [("restore", large_backup, "--replace"), ("import_dictionary", source)]:
         refusal = site.run(*command, check=False)
@@ -124,7 +132,3 @@ def test_a_full_disk_is_named_and_changes_nothing(on_small_disk, large_backup):
         assert "disk is full" in refusal.stderr.splitlines()[-1]
         assert "Traceback" not in refusal.stderr
         assert site.python(VISIBLE) == before
-    site.start("worker")
-    state, _, reason = ending_of(site, job)
-    assert (state, reason[:16]) == ("failed", "The disk is full")
-    assert site.python(VISIBLE) == before
