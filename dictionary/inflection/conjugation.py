@@ -51,7 +51,10 @@ def verb_guesses(form: str) -> Costs:
     candidates = [
         apply_stages(form, [_PERFECT, LONG_VOWEL], most=_COSTLIEST),
         *(_plus(0.5, apply_stages(stem, [LOST_VOWEL], most=_COSTLIEST)) for stem in bare),
-        *(_plus(cost, _imperfect(he)) for he, cost in _he_forms(form).items()),
+        *(
+            _plus(cost, _imperfect(he, is_plural=form.endswith("u")))
+            for he, cost in _he_forms(form).items()
+        ),
     ]
     guesses: Costs = {}
     for candidate in candidates:
@@ -65,8 +68,8 @@ def _he_forms(form: str) -> Costs:
     return {spelling: cost for spelling, cost in spellings.items() if spelling.startswith("j")}
 
 
-def _imperfect(he: str) -> Costs:
-    return apply_stages(he, [LOST_VOWEL, _STEM, _WEAK_STEM], most=_COSTLIEST)
+def _imperfect(he: str, *, is_plural: bool) -> Costs:
+    return apply_stages(he, [LOST_VOWEL if is_plural else [], _STEM, _WEAK_STEM], most=_COSTLIEST)
 
 
 def _plus(cost: float, costs: Costs) -> Costs:

@@ -23,6 +23,7 @@ from lexicon.models import Cluster, Membership
 
 MOST_FORMS = 3000
 _MOST_FAMILIES = 5
+_MOST_COUNTED = 30
 _MOST_SENSES = 200
 _ROMAN = "I II III IV V VI VII VIII IX X".split()
 
@@ -36,6 +37,7 @@ def entry_page(request: HttpRequest, slug: str) -> HttpResponse:
         return render(request, "dictionary/entry_card.html", {"entry": entry, "senses": senses})
     forms = Form.objects.filter(entry=entry).order_by("pk")
     rows = forms.values_list("word__text", "features", "is_generated", "is_unassigned")
+    inflected = [Inflected(*row) for row in rows[:MOST_FORMS]]
     clusters = _families_of(entry)
     drawings = draw_families(clusters)
     own = (cluster.root for cluster in clusters if cluster.holds_headword)  # type: ignore[attr-defined]
@@ -46,7 +48,9 @@ def entry_page(request: HttpRequest, slug: str) -> HttpResponse:
         "entry": entry,
         "senses": senses,
         "attributes": _attributes(entry),
-        "paradigm": lay_out(Inflected(*row) for row in rows[:MOST_FORMS]),
+        "paradigm": lay_out(inflected),
+        # Sources also list other words among the forms that they give no features.
+        "counted_forms": list({f.text: None for f in inflected if f.features})[:_MOST_COUNTED],
         "homographs": Entry.objects.filter(word=entry.word)
         .exclude(pk=entry.pk)
         .order_by("pk")[:20],

@@ -3,7 +3,6 @@ SwaggerUIBundle({
   domNode,
   url: domNode.dataset.schema,
   validatorUrl: null,
-  deepLinking: true,
   tryItOutEnabled: true,
   defaultModelsExpandDepth: -1,
 });
