@@ -112,7 +112,7 @@ class UserAdmin(admin.ModelAdmin[User]):
 class LetterAdmin(admin.ModelAdmin[Letter]):
     """Shows why mail is waiting. The body is left out: it may hold a link that signs in."""
 
-    fields = list_display = ["recipient", "subject", "created_at", "attempts", "due_at", "error"]
+    fields = list_display = ("recipient", "subject", "created_at", "attempts", "due_at", "error")
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

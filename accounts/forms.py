@@ -31,7 +31,7 @@ class SignupForm(PersonForm):
     def signup(self, request: HttpRequest, user: User) -> None:
         user.name = self.cleaned_data["name"]
         user.country = self.cleaned_data["country"]
-        user.language = get_language()
+        user.language = get_language() or ""
         user.save()
         give_role(user, Role.CONTRIBUTOR)
 

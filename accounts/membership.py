@@ -1,5 +1,6 @@
 """Give roles and end accounts, never leaving the site without an administrator."""
 
+from django.contrib.admin.models import LogEntry
 from django.contrib.auth.models import Group
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -34,4 +35,6 @@ def delete_account(user: User) -> None:
     require_another_administrator(user)
     personal_data.erase(user)
     Letter.objects.filter(recipient=user.email).delete()
+    about = LogEntry.objects.filter(content_type__app_label="accounts", content_type__model="user")
+    about.filter(object_id=str(user.pk)).update(object_repr=f"#{user.pk}")
     user.delete()

@@ -39,7 +39,9 @@ class UserManager(BaseUserManager["User"]):
 class User(AbstractBaseUser, PermissionsMixin):
     email = models.EmailField(_("e-mail address"), unique=True)
     name = models.CharField(_("name"), max_length=100)
-    country = CountryField(_("country"), blank=True, blank_label=_("Prefer not to say"))
+    country = CountryField(  # type: ignore[call-overload]
+        _("country"), blank=True, blank_label=_("Prefer not to say")
+    )
     language = models.CharField(
         _("language of e-mails"), max_length=8, choices=settings.LANGUAGES, blank=True
     )

@@ -7,7 +7,6 @@ from django.conf import settings
 from django.db import transaction
 from django.template.loader import render_to_string
 from django.utils import translation
-from django.utils.text import Truncator
 from django_stubs_ext import StrOrPromise
 
 from accounts.models import Notification, User
@@ -35,7 +34,7 @@ def notify(
         with transaction.atomic(), in_language_of(user):
             notification = Notification.objects.create(
                 user=user,
-                subject=Truncator(" ".join(str(subject).replace("\0", "").split())).chars(200),
+                subject=" ".join(str(subject).replace("\0", "").split())[:200],
                 body=str(body).replace("\0", ""),
                 url=url,
             )

@@ -35,7 +35,7 @@ class RoomAdmin(admin.ModelAdmin[Room]):
 
 @admin.register(Message)
 class MessageAdmin(WrittenOnTheSite):
-    fields = list_display = ["sent_at", "room", "author", "text", "is_deleted", "deleted_by"]
+    fields = list_display = ("sent_at", "room", "author", "text", "is_deleted", "deleted_by")
     list_filter = ["room", "is_deleted"]
     list_select_related = ["room", "author", "deleted_by"]
     search_fields = ["text", "author__name"]
@@ -57,14 +57,14 @@ class MessageAdmin(WrittenOnTheSite):
 
 @admin.register(Mute)
 class MuteAdmin(WrittenOnTheSite):
-    fields = list_display = ["user", "until", "reason", "moderator"]
+    fields = list_display = ("user", "until", "reason", "moderator")
     readonly_fields = ["user", "moderator"]
     list_select_related = ["user", "moderator"]
 
 
 @admin.register(Topic)
 class TopicAdmin(WrittenOnTheSite):
-    fields = list_display = ["title", "kind", "is_locked", "author", "active_at"]
+    fields = list_display = ("title", "kind", "is_locked", "author", "active_at")
     readonly_fields = ["author", "active_at"]
     list_filter = ["kind", "is_locked"]
     list_select_related = ["author"]

@@ -41,7 +41,8 @@ def reply(topic_id: int, *, author: User, text: str) -> Post:
         with in_language_of(topic.author):
             notify(
                 topic.author,
-                subject=_("%(name)s replied to “%(title)s”") % {"name": author, "title": topic},
+                # No name: it would outlast its owner's account.
+                subject=_("A new reply to “%(title)s”") % {"title": topic},
                 body=Truncator(text).chars(300),
                 url=post.get_absolute_url(),
             )

@@ -14,4 +14,5 @@ async def refuse(scope: Any, receive: Any, send: Any) -> None:
 
 
 socket_patterns = [path("chat/<slug:slug>/socket/", RoomSocket.as_asgi())]
-sockets = AuthMiddlewareStack(URLRouter([*socket_patterns, re_path("", refuse)]))
+_any_other = re_path("", refuse)  # type: ignore[arg-type]
+sockets = AuthMiddlewareStack(URLRouter([*socket_patterns, _any_other]))

@@ -4,9 +4,7 @@ import asyncio
 from collections.abc import Callable, Sequence
 from typing import Generic, ParamSpec, TypeVar
 
-from asgiref.sync import sync_to_async
 from channels.db import database_sync_to_async
-from django.db import connection
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -15,9 +13,7 @@ T = TypeVar("T")
 
 async def in_database(function: Callable[P, R], *args: P.args, **kwargs: P.kwargs) -> R:
     """Use any free thread, so that a write that waits for a lock holds up nobody's reading."""
-    # A pooled connection must go back. SQLite's are kept: opening one costs more than the query.
-    in_thread = sync_to_async if connection.vendor == "sqlite" else database_sync_to_async
-    return await in_thread(function, thread_sensitive=False)(*args, **kwargs)
+    return await database_sync_to_async(function, thread_sensitive=False)(*args, **kwargs)
 
 
 class Writer(Generic[T]):

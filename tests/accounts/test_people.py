@@ -57,6 +57,14 @@ def test_the_last_administrator_cannot_leave(client, administrator):
     assert User.objects.get(is_active=True).is_superuser
 
 
+def test_an_account_deleted_in_admin_leaves_no_name_in_its_log(client, administrator, contributor):
+    set_role(client, contributor, "expert")
+    client.post(reverse("admin:accounts_user_delete", args=[contributor.pk]), {"post": "yes"})
+    assert User.objects.get() == administrator
+    logged = administrator.logentry_set.values_list("object_repr", flat=True)
+    assert list(logged) == [f"#{contributor.pk}"] * 2
+
+
 def test_an_administrator_helps_someone_who_is_locked_out(client, administrator, moderator):
     TOTP.activate(moderator, "SECRET")
     moderator.emailaddress_set.update(verified=False)

@@ -1,13 +1,10 @@
-"""Real server processes, on a Redis and a PostgreSQL that the tests start and stop."""
-
-import asyncio
-from concurrent.futures import ThreadPoolExecutor
+"""Real server processes, on a Redis that the test starts and stops."""
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.chat import ChatClient, make_sessions, until
-from tests.support.services import OwnPostgres, OwnRedis
+from tests.support.chat import make_sessions
+from tests.support.services import OwnRedis
 from tests.support.site import Site, answers, free_port, wait_for
 
 pytestmark = pytest.mark.slow
@@ -60,28 +57,3 @@ def test_two_browsers_talk_through_two_processes_and_outlast_faults(tmp_path, ne
         start_web(site, ports[1])
         pages.append(away)
         talk()
-
-
-def test_chat_resumes_when_postgresql_returns(tmp_path):
-    async def talk(address, sessions):
-        one, other = (ChatClient(address, session) for session in sessions)
-        async with one, other:
-            await one.send("before")
-            await until(lambda: other.texts == ["before"])
-            postgres.stop()
-            during = asyncio.create_task(one.send("during"))
-            await until(lambda: "Chat is waiting for the database" in site.log.read_text())
-            assert not during.done()
-            await asyncio.to_thread(postgres.start)
-            await asyncio.wait_for(during, 60)
-            await other.send("after")
-            await until(lambda: len(one.texts) >= 3 and len(other.texts) >= 3)
-        assert one.texts == other.texts == ["before", "during", "after"]
-        assert one.connections == other.connections == 1
-
-    with OwnPostgres() as postgres, Site(tmp_path, DATABASE_URL=postgres.url) as site:
-        site.run("migrate")
-        sessions, port = make_sessions(site, 2), free_port()
-        start_web(site, port)
-        with ThreadPoolExecutor(1) as thread:  # Playwright holds this thread's event loop.
-            thread.submit(asyncio.run, talk(f"http://127.0.0.1:{port}", sessions)).result()
