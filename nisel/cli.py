@@ -1,5 +1,6 @@
 """The `nisel` console script, which is also `manage.py`."""
 
+import gc
 import os
 import sys
 
@@ -29,7 +30,11 @@ def _prepare(command: str) -> None:
 
     from lexicon.database import create_data_folder, prepare_default_database
 
+    # What is imported here lasts as long as the process, so looking for garbage in it is waste.
+    gc.disable()
     django.setup()
+    gc.freeze()
+    gc.enable()
     if command in _NEED_FOLDER:
         create_data_folder()
     elif command in _NEED_TABLES:
