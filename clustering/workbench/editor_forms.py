@@ -8,6 +8,7 @@ from django.core.files import File
 from django.core.files.base import ContentFile
 from django.utils.translation import gettext_lazy as _
 
+from clustering.algorithms.options import DEFAULT_METHOD
 from clustering.workbench.forms import MALTESE, WorkbenchForm, encoding_field
 from clustering.workbench.tools import editing
 from clustering.workbench.tools.editing import Group, Pick
@@ -37,7 +38,8 @@ class NewGroupingForm(WorkbenchForm):
     encoding = encoding_field()
 
     def __init__(self, *args: Any) -> None:
-        super().__init__(*args, initial={"method": _methods()[0][0]})
+        super().__init__(*args)
+        self.fields["method"].initial = DEFAULT_METHOD
 
     def clean(self) -> None:
         if not self.errors and bool(self.cleaned_data["words"]) == bool(self.cleaned_data["file"]):

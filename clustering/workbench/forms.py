@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from django import forms
-from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
+from clustering.forms import SeveralFilesField
 from clustering.workbench.inputs import corpora_for
 from clustering.workbench.models import Result, SavedMatrix, Upload
 from clustering.workbench.tools.tool import FILE_KINDS, Field, Kind, Tool
@@ -23,17 +23,6 @@ ENCODINGS = [
 ]
 MALTESE = {"lang": "mt", "autocapitalize": "none", "spellcheck": "false", "autocomplete": "off"}
 _LONGEST_TYPED = 5_000
-
-
-class ManyFilesInput(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class ManyFilesField(forms.FileField):
-    widget = ManyFilesInput
-
-    def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
-        return [super(ManyFilesField, self).clean(file) for file in data or ()]
 
 
 class WorkbenchForm(forms.Form):
@@ -99,7 +88,7 @@ class ToolForm(WorkbenchForm):
         self, field: Field, earlier: list[dict[str, Any]]
     ) -> Iterator[tuple[str, forms.Field]]:
         given = {part: value for reference in earlier for part, value in reference.items()}
-        kind = ManyFilesField if field.kind is Kind.TEXTS else forms.FileField
+        kind = SeveralFilesField if field.kind is Kind.TEXTS else forms.FileField
         yield field.name, kind(label=gettext(field.label), help_text=_help(field), required=False)
 
         if uploads := self._kept_uploads(field, earlier):
@@ -119,17 +108,17 @@ class ToolForm(WorkbenchForm):
                 required=False,
             )
             yield f"{field.name}-text", pasted
-            offered = _("Or use a corpus"), corpora_for(self.user).values_list("pk", "name")
-            part = "corpus"
+            part, label = "corpus", _("Or use a corpus")
+            choices = list(corpora_for(self.user).values_list("pk", "name"))
         elif field.kind is Kind.WEIGHTS:
             saved = SavedMatrix.objects.filter(owner=self.user).order_by("name")
-            offered = _("Or use a saved matrix"), saved.values_list("pk", "name")
-            part = "matrix"
+            part, label = "matrix", _("Or use a saved matrix")
+            choices = list(saved.values_list("pk", "name"))
         else:
             return
-        if choices := list(offered[1]):
+        if choices:
             choice = forms.ChoiceField(
-                label=offered[0],
+                label=label,
                 choices=[("", "—"), *choices],
                 initial=given.get(part),
                 required=False,
@@ -141,7 +130,9 @@ class ToolForm(WorkbenchForm):
         wanted = {str(reference.get("upload")) for reference in earlier}
         if self.is_bound:
             ticked = forms.CheckboxSelectMultiple()
-            wanted = set(ticked.value_from_datadict(self.data, {}, f"{field.name}-kept") or ())
+            wanted = set(
+                ticked.value_from_datadict(self.data, self.files, f"{field.name}-kept") or ()
+            )
         return [(pk, name) for pk, name in own if str(pk) in wanted] if wanted else []
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
+from itertools import repeat
 from typing import Any
 
 from clustering.algorithms.analysis import Analysis, analyse_word
@@ -61,7 +62,7 @@ def _run(context: Context, *, words: list[str], word_list: Source | None, limit:
             if done < _MOST_SHOWN:
                 shown.append(found)
             family = found.families[0]["headword"] if found.families else ""
-            for cells in [*map(_cells, found.analyses)] or [[""] * (len(_HEADER) - 2)]:
+            for cells in [*map(_cells, found.analyses)] or [repeat("", len(_HEADER) - 2)]:
                 yield word, *cells, family
 
     def details() -> dict[str, object]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from clustering.workbench.tools.tool import FILES, Context, Field, Kind, Report, Tool, gettext_noop
 from lexicon.errors import InputError
-from lexicon.files import Source
+from lexicon.files import Source, source_name
 from lexicon.maltese import collation_key, count_words, letters
 
 # Any word is capitalised now and then; a name is hardly ever in lower case.
@@ -67,7 +67,7 @@ def _merge_cases(counts: Mapping[str, int]) -> dict[str, int]:
 def _run(context: Context, *, files: list[Source], keep_case: bool, by_letter: bool) -> Report:
     words = word_frequencies(context.lines(files), keep_case=keep_case)
     if not words:
-        raise InputError("the text holds no words")
+        raise InputError("no words were found", ", ".join(map(source_name, files[:3])))
     header = ("letter" if by_letter else "word", "count", "percent")
     listed = letter_frequencies(words) if by_letter else words
     return Report(header, with_percentages(listed), lambda: _summary(words))
