@@ -46,6 +46,7 @@ _NOMINAL = {
     "loan-noun": """:0 a:0 i:0 u:0 e:1 o:1.5 ijIt:0 It:1 s:1 in:2 ejn:2.5 tejn:2.5 à:0 ajIt:0 aG:0
         jIt:1.5 ù:1 è:1 ò:1 ì:1""",
 }
+_IMPERATIVE_COSTS = {"i": 3.0, "u": 3.0, "a": 1.0}
 _PRESENT = frozenset("a aw i u ew I".split())
 _DIRECT_AFTER_CONSONANT = "ni ek ok u ha na kom hom".split()
 _DIRECT_AFTER_VOWEL = "ni k h ha na kom hom".split()
@@ -87,11 +88,19 @@ def _table() -> dict[str, Endings | None]:
         spelt["".join(ending.morphs)].append(ending)
     table: dict[str, Endings | None] = {text[n:]: None for text in spelt for n in range(len(text))}
     for text, endings in spelt.items():
-        loans = (each for each in endings if each.group in ("loan", "loan-noun", "alone"))
+        loans = [_without_person(e) for e in endings if e.group in ("loan", "loan-noun", "alone")]
+        loan = min(loans, key=lambda each: each.cost, default=None)
         present = (e for e in endings if e.group == "loan" and e.inflection in _PRESENT)
         by_group = {each.group: each for each in reversed(endings)}
-        table[text] = Endings(by_group, next(loans, None), next(present, None))
+        table[text] = Endings(by_group, loan, next(present, None))
     return table
+
+
+def _without_person(ending: Ending) -> Ending:
+    """With no prefix of person, a loan that seems to end in -ina or -ili is seldom a verb."""
+    if ending.group != "loan" or len(ending.morphs) < 2:
+        return ending
+    return ending._replace(cost=ending.cost + _IMPERATIVE_COSTS.get(ending.inflection, 0))
 
 
 def _verbal_endings() -> Iterator[Ending]:

@@ -16,7 +16,7 @@ from lexicon.errors import InputError
 
 # The least chance of being related at which two clusters join. Tuned on benchmarks.families:
 # a word list has fewer stray words than running text, and less evidence for a true pair.
-TEXT_THRESHOLD = 0.52
+TEXT_THRESHOLD = 0.57
 WORD_LIST_THRESHOLD = 0.35
 
 
