@@ -1,6 +1,6 @@
 """The consensus against a majority vote, and the adaptive option against six judgements.
 
-    python -m benchmarks.consensus [--seeds N] [--first-seed N]
+    python -m benchmarks.consensus [--seeds N] [--first-seed N] [--noise X]
 
 Each seed is a simulated study of 300 families and 151 annotators, a tenth of them careless. The
 constants were tuned on seeds from 1000. `benchmarks.study` runs the same through a real site.
@@ -17,12 +17,13 @@ from tests.support.replay import Replay
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, default=20)
+    parser.add_argument("--seeds", type=int, default=50)
     parser.add_argument("--first-seed", type=int, default=0)
+    parser.add_argument("--noise", type=float, default=1, help="multiplies careful people's errors")
     options = parser.parse_args()
     rows = []
     for seed in range(options.first_seed, options.first_seed + options.seeds):
-        crowd = Crowd(seed)
+        crowd = Crowd(seed, noise=options.noise)
         three, six, adaptive = Replay(crowd, 3), Replay(crowd, 6), Replay(crowd, 6, adaptive=True)
         found = agreement(six.judgements)
         rows.append(

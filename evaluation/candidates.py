@@ -76,7 +76,7 @@ def from_published() -> list[Candidate]:
     for cluster, word in memberships.values_list("cluster", "word__text").iterator():
         words[cluster].append(word)
     rows = clusters.values_list("pk", "headword__text", "type", "root", "stem")
-    return [candidate(headword, words[pk], *details) for pk, headword, *details in rows]
+    return [candidate(head, words[pk], kind, root, stem) for pk, head, kind, root, stem in rows]
 
 
 def from_file(source: Source, warn: Warn = to_standard_error) -> list[Candidate]:

@@ -17,6 +17,7 @@ from evaluation.candidates import Candidate, from_run
 from evaluation.models import Annotator, Item, Study
 from evaluation.sampling import Sampling, mix, plant_tests, sample
 from evaluation.statistics.judgements import KEPT, REMOVED
+from evaluation.statistics.stopping import FEWEST_JUDGEMENTS
 from lexicon.errors import InputError
 
 MOVES = {
@@ -108,8 +109,10 @@ def plan_study(
 @transaction.atomic
 def save_study(study: Study, plan: Plan) -> None:
     """Save a new study with its own copy of the families, which later edits never alter."""
+    wanted = FEWEST_JUDGEMENTS if study.is_adaptive else study.judgements_wanted
+    if study.is_for_experts:
+        wanted, study.is_adaptive = len(plan.private), False
     study.save()
-    wanted = len(plan.private) if study.is_for_experts else study.judgements_wanted
     items = [_item(study, family, wanted) for family in plan.shared]
     for expert, families in plan.private.items():
         annotator = add_annotator(study, user=expert)
@@ -176,6 +179,11 @@ def move_study(study: Study, state: str) -> None:
 
 def open_study(study: Study) -> None:
     move_study(study, Study.State.OPEN)
+
+
+def delete_video(instance: Study, **signal: Any) -> None:
+    if name := instance.video.name:
+        transaction.on_commit(partial(instance.video.storage.delete, name))
 
 
 def _send_invitation(annotator: Annotator) -> None:

@@ -30,7 +30,7 @@ class Source(models.TextChoices):
     FILE = "file", _("a file")
 
 
-class StudyForm(forms.ModelForm):  # type: ignore[type-arg]
+class StudyForm(forms.ModelForm):
     experts = forms.ModelMultipleChoiceField(
         User.objects.filter(
             is_active=True, groups__name__in=[Role.EXPERT, Role.MODERATOR, Role.ADMINISTRATOR]
@@ -54,6 +54,12 @@ class StudyForm(forms.ModelForm):  # type: ignore[type-arg]
         if self.instance.pk and isinstance(experts, forms.ModelMultipleChoiceField):
             invited = self.instance.annotators.exclude(user=None).values("user")
             experts.queryset = experts.queryset.exclude(pk__in=invited)  # type: ignore[union-attr]
+
+    def clean_counterpart(self) -> Study | None:
+        other = self.cleaned_data["counterpart"]
+        if other and other.audience == self.cleaned_data.get("audience", self.instance.audience):
+            raise forms.ValidationError(gettext("Choose a study with the other audience."))
+        return other
 
 
 class NewStudyForm(StudyForm):

@@ -30,7 +30,7 @@ _TEXTS = ["title_mt", "instructions", "instructions_mt", "video", "video_link"]
 _FOLDED = [
     (_("Instructions and consent"), [*_TEXTS, "consent", "consent_mt"]),
     (_("Paid crowds"), ["participant_parameter", "completion_code", "families_per_annotator"]),
-    (_("Limits"), ["judgements_per_minute", "outlier_threshold"]),
+    (_("Report and limits"), ["counterpart", "outlier_threshold", "judgements_per_minute"]),
 ]
 
 

@@ -68,6 +68,16 @@ class Study(models.Model):
         help_text=_("Mix in its families, blind, and report which run is better."),
     )
 
+    counterpart = models.ForeignKey(
+        "self",
+        models.SET_NULL,
+        null=True,
+        blank=True,
+        related_name="+",
+        verbose_name=_("report beside"),
+        help_text=_("A study with the other audience, to show experts and the crowd side by side."),
+    )
+
     title = models.CharField(_("title"), max_length=200)
     title_mt = models.CharField(_("title in Maltese"), max_length=200, blank=True)
     instructions = models.TextField(
@@ -169,6 +179,10 @@ class Study(models.Model):
     @property
     def is_for_experts(self) -> bool:
         return self.audience == self.Audience.EXPERTS
+
+    @property
+    def report_revision(self) -> int:
+        return self.revision + (self.counterpart.revision if self.counterpart else 0)
 
     @property
     def origin(self) -> str:

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from evaluation.models import Judgement, Study
+from django.db.models import QuerySet
+
+from evaluation.models import Item, Judgement, Study
 from evaluation.statistics.judgements import TEST, UNKNOWN
 from lexicon.chunks import chunks
 
@@ -15,7 +17,13 @@ _ITEMS_PER_QUERY = 200
 
 def judgement_rows(study: Study) -> Iterator[tuple[object, ...]]:
     """Comments are left out, since they may say who wrote them. So are excluded annotators."""
-    ids = list(study.items.order_by("number").values_list("pk", flat=True))
+    yield from _rows(study, study.items.all(), is_beside=False)
+    if other := study.counterpart:
+        yield from _rows(other, other.items.filter(answer=""), is_beside=True)
+
+
+def _rows(study: Study, shown: QuerySet[Item], *, is_beside: bool) -> Iterator[tuple[object, ...]]:
+    ids = list(shown.order_by("number").values_list("pk", flat=True))
     for chunk in chunks(ids, _ITEMS_PER_QUERY):
         items = study.items.in_bulk(chunk)
         judgements = Judgement.objects.filter(item__in=chunk, annotator__is_excluded=False)
@@ -24,9 +32,9 @@ def judgement_rows(study: Study) -> Iterator[tuple[object, ...]]:
         )
         for pk, number, marks, added, rating, outcome, seconds in rows:
             item = items[pk]
-            who = f"A{number}", item.number
+            who = (f"B{number}", f"B{item.number}") if is_beside else (f"A{number}", item.number)
             kind = rating, TEST if item.is_test else study.audience, item.type
-            details = item.arm, item.headword, outcome, seconds
+            details = "" if is_beside else item.arm, item.headword, outcome, seconds
             for word, mark in zip(item.words, marks, strict=True):
                 yield *who, word, "" if mark == UNKNOWN else mark, *kind, 0, *details
             for word in added:

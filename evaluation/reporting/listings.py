@@ -109,7 +109,9 @@ class Listings:
             right = np.bincount(voter[chosen & (votes.kept == belongs)], minlength=people)
             return 100 * ratio(right, np.bincount(voter[chosen], minlength=people))
 
-        rates = [percentage_right(chosen) for chosen in (belongs | ~belongs, belongs, ~belongs)]
+        overall, keeping, removing = map(
+            percentage_right, (np.ones_like(belongs), belongs, ~belongs)
+        )
         left_out = find_outliers(judgements, self.results.study.outlier_threshold).left_out
         outliers = Counter(judgements.annotator[left_out].tolist())
         places = {pk: place for place, pk in enumerate(self.results.annotator_ids)}
@@ -117,7 +119,9 @@ class Listings:
         return [
             AnnotatorRow(
                 annotator,
-                *(defined(rate[places[annotator.pk]]) for rate in rates),
+                agreement=defined(overall[places[annotator.pk]]),
+                sensitivity=defined(keeping[places[annotator.pk]]),
+                specificity=defined(removing[places[annotator.pk]]),
                 outliers=outliers[places[annotator.pk]],
                 seconds=seconds.get(annotator.pk),
             )

@@ -122,6 +122,10 @@ class Judgements:
         return np.bincount(2 * self.votes.word + self.votes.kept, minlength=cells).reshape(-1, 2)
 
     @cached_property
+    def has_votes(self) -> Mask:
+        return self.word_counts.sum(axis=1) > 0
+
+    @cached_property
     def judges(self) -> Integers:
         """For each cluster, the annotators who decided on any of its words."""
         return np.bincount(self.cluster[self.decided > 0], minlength=len(self.clusters))

@@ -18,8 +18,8 @@ _NO_VOTE = 0.5
 
 def doubts(judgements: Judgements, consensus: Consensus) -> Floats:
     """Return each cluster's doubt. A word that nobody knew leaves its family in doubt."""
-    words = _word_doubts(consensus.belief, judgements.word_counts.any(axis=1))
-    return np.bincount(judgements.clusters.of_word, words, len(judgements.clusters))
+    words = _word_doubts(consensus.belief, judgements.has_votes)
+    return np.bincount(judgements.clusters.of_word, words, len(judgements.clusters)).astype(float)
 
 
 def doubt_of_one(

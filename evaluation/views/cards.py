@@ -7,6 +7,7 @@ from typing import Any
 
 from evaluation.forms import LONGEST_ADDITION, LONGEST_COMMENT
 from evaluation.models import Item, Judgement, Study
+from lexicon.files.limits import WORD_CHARACTERS
 
 # The scale is in Maltese whatever the page's language, so that ratings are comparable.
 _MALTESE_SCALE = ("tajjeb ħafna", "tajjeb", "medju", "ħażin", "ħażin ħafna")
@@ -25,5 +26,5 @@ def card_context(study: Study, cards: Sequence[Card]) -> dict[str, Any]:
         "cards": cards,
         "scale": list(zip(Judgement.Rating, _MALTESE_SCALE, strict=True)),
         "shown_at": f"{time.time():.1f}",
-        "longest": {"added": LONGEST_ADDITION, "comment": LONGEST_COMMENT},
+        "longest": {"added": LONGEST_ADDITION, "word": WORD_CHARACTERS, "comment": LONGEST_COMMENT},
     }

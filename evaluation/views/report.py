@@ -28,7 +28,7 @@ _ROWS, _COLUMNS = 100, 30
 @require_safe
 def report(request: HttpRequest, key: str) -> HttpResponse:
     study = get_object_or_404(Study, key=key)
-    if request.GET.get("unless") == str(study.revision):
+    if request.GET.get("unless") == str(study.report_revision):
         return HttpResponse(status=204)
     results = Results(study)
     figures = Report(results)
@@ -65,7 +65,7 @@ def families(request: HttpRequest, key: str) -> HttpResponse:
     context = {
         "study": results.study,
         "page": page,
-        "rows": listings.families(page.object_list),
+        "rows": listings.families(list(page)),
         "statuses": Status.choices,
     }
     return render(request, "evaluation/families.html", context)

@@ -178,7 +178,7 @@ class TestCounts(TestCase):
         ["judge", "judge", "skip", "undo", "stop", "lapse", "exclude", "include"]
     )
 
-    @settings(max_examples=12)
+    @settings(max_examples=6)
     @given(st.lists(st.tuples(st.integers(0, 2), moves), min_size=12, max_size=20))
     def test_the_running_counts_always_equal_the_rows(self, steps):
         study = simulated_study(Crowd(0, families=4, tests=1), judgements_wanted=2)

@@ -105,6 +105,19 @@ def test_the_download_is_anonymous_and_gives_the_same_figures(fetch, judged):
     )
 
 
+def test_experts_stand_beside_the_crowd_on_the_page_and_in_the_download(
+    fetch, judged, make_study, moderator, judge_all
+):
+    judged.counterpart = make_study(2, experts=[moderator])
+    judged.save()
+    judge_all(judged.counterpart, moderator, rating=5)
+    ratings = next(t for t, _ in fetch(judged, "report").context["sections"] if t.name == "ratings")
+    assert ratings.columns == ["Experts", "Crowd", "Test families"]
+    assert [cell.value for cell in ratings.rows[4][1]] == [2, 0, 0]
+    found = figures(read_judgements(named_file("j.csv", fetch(judged, "judgements").getvalue())))
+    assert found["groups"]["expert"]["ratings"] == [0, 0, 0, 0, 2]
+
+
 def test_tables_download_as_csv_and_latex_and_charts_as_svg(fetch, judged):
     archive = zipfile.ZipFile(io.BytesIO(fetch(judged, "everything").getvalue()))
     assert archive.read("ratings.tex") == fetch(judged, "figure", "ratings", "tex").getvalue()

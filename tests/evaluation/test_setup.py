@@ -188,3 +188,29 @@ def test_the_guessed_type_mostly_agrees_with_attards_families(shared_data):
         for words in gold.members.values()
     ]
     assert sum(right) / len(right) > 0.85
+
+
+@pytest.mark.parametrize("model", ["study", "item", "annotator"])
+def test_no_parameter_breaks_an_admin_list(moderator_client, make_study, judge_all, model):
+    judge_all(make_study(1))
+    url = reverse(f"admin:evaluation_{model}_changelist")
+    assert (
+        moderator_client.get(url, {"flagged": "yes"} if model == "annotator" else {}).status_code
+        == 200
+    )
+    for name in ("q", "type__exact", "state__exact", "study__id__exact", "p"):
+        for value in ("\0", "9" * 30):
+            assert moderator_client.get(url, {name: value}).status_code < 500
+
+
+def test_annotators_are_excluded_and_listed_for_payment(moderator_client, make_study, judge_all):
+    person = judge_all(make_study(1))
+    person.study.annotators.update(participant_id="=1+1")
+    url = reverse("admin:evaluation_annotator_changelist")
+    chosen = {"_selected_action": [person.pk]}
+    listed = moderator_client.post(url, chosen | {"action": "download_participants"})
+    assert "A1,'=1+1,1,1," in listed.text
+    moderator_client.post(url, chosen | {"action": "exclude_annotators"})
+    assert person.study.items.get().judged == 0
+    moderator_client.post(reverse("admin:evaluation_annotator_change", args=[person.pk]))
+    assert person.study.items.get().judged == 1

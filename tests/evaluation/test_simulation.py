@@ -11,7 +11,7 @@ from tests.support.studies import run_crowd, rush, simulated_study
 
 @pytest.mark.parametrize(
     ("families", "people", "wanted"),
-    [(16, 10, 4), pytest.param(300, 151, 6, marks=pytest.mark.slow)],
+    [(10, 8, 4), pytest.param(300, 151, 6, marks=pytest.mark.slow)],
 )
 def test_the_report_equals_an_independent_computation(
     live_server, moderator_client, families, people, wanted

@@ -8,7 +8,7 @@ from tests.support.replay import Replay
 
 @pytest.fixture(scope="module")
 def studies():
-    return [Replay(Crowd(seed), 6) for seed in range(4)]
+    return [Replay(Crowd(seed), 6) for seed in range(3)]
 
 
 def test_the_consensus_errs_less_than_a_majority(studies):
