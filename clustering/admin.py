@@ -11,7 +11,7 @@ from clustering.models import Corpus, CorpusFile, GoldFile, Run
 from lexicon.jobs.queue import cancel_job
 
 
-class StartedElsewhere(admin.ModelAdmin):  # type: ignore[type-arg]
+class StartedElsewhere(admin.ModelAdmin):
     """Corpora and runs are added on the page that starts a run."""
 
     ordering = ["-pk"]
@@ -20,11 +20,12 @@ class StartedElsewhere(admin.ModelAdmin):  # type: ignore[type-arg]
         return redirect("clustering:new_run")
 
 
-class CorpusFileInline(admin.TabularInline):  # type: ignore[type-arg]
+class CorpusFileInline(admin.TabularInline):
     """Read-only, and with no link: a stored file is never served."""
 
     model = CorpusFile
-    fields = readonly_fields = ["name", "size", "sha256"]
+    fields = ["name", "size", "sha256"]
+    readonly_fields = ["name", "size", "sha256"]
     can_delete = False
     extra = max_num = 0
 
@@ -69,7 +70,7 @@ class RunAdmin(StartedElsewhere):
 
 
 @admin.register(GoldFile)
-class GoldFileAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+class GoldFileAdmin(admin.ModelAdmin):
     list_display = ["name", "created_at"]
 
     def has_add_permission(self, request: HttpRequest) -> bool:

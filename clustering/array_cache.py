@@ -17,7 +17,7 @@ from clustering.models import CachedArray, Corpus
 logger = logging.getLogger(__name__)
 
 Arrays = TypeVar("Arrays", Counts, Vectors)
-# Vectors take about 30 MB for each choice of filters, least count and seed.
+# Each choice of filters, least count and seed has vectors of its own, and they are large.
 MOST_FOR_A_CORPUS = 6
 
 

@@ -20,6 +20,8 @@ from lexicon import plugins
 from lexicon.errors import InputError
 from lexicon.files import limits
 
+_FINISHED = Run.objects.finished().select_related("corpus").order_by("-pk")
+
 
 class LimitedFileField(forms.FileField):
     def validate(self, value: UploadedFile | None) -> None:
@@ -96,7 +98,8 @@ class RunForm(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         from clustering.algorithms.methods import Method  # Loads SciPy, which few pages need.
 
-        super().__init__(*args, label_suffix="", **kwargs)
+        super().__init__(*args, **kwargs)
+        self.label_suffix = ""
         installed = plugins.load_all(plugins.METHODS).items()
         self.methods = {name: each for name, each in installed if isinstance(each, Method)}
         self.fields["method"].choices = [(name, name) for name in self.methods]  # type: ignore[attr-defined]
@@ -179,11 +182,9 @@ class GoldForm(forms.Form):
 
 
 class ComparisonForm(forms.Form):
-    first = forms.ModelChoiceField(None, label=_("First run"), empty_label=None)
-    second = forms.ModelChoiceField(None, label=_("Second run"), empty_label=None)
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
-        runs = Run.objects.finished().select_related("corpus").order_by("-pk")
-        for field in self.fields.values():
-            field.queryset = runs  # type: ignore[attr-defined]
+    first = forms.ModelChoiceField(
+        _FINISHED, label=_("First run"), label_suffix="", empty_label=None
+    )
+    second = forms.ModelChoiceField(
+        _FINISHED, label=_("Second run"), label_suffix="", empty_label=None
+    )

@@ -30,7 +30,7 @@ def run_list(request: SignedInRequest) -> HttpResponse:
     latest = list(runs.finished().values_list("pk", flat=True)[:2])
     corpora = Corpus.objects.annotate(file_count=Count("files"), size=Sum("files__size"))
     word = normalise_word(request.GET.get("word", "")[:200])
-    context = {
+    context: dict[str, object] = {
         "page": Paginator(runs, PER_PAGE).get_page(request.GET.get("page")),
         "corpora": corpora.order_by("-pk"),
         "word": word,

@@ -73,8 +73,7 @@ class _Clusters:
 
     def means(self, cluster: int) -> np.ndarray:
         """Return the mean similarity to each other open cluster, and less than 0 to the rest."""
-        means = np.bincount(self.labels, self._sum(cluster), len(self.labels))
-        means /= self._sizes
+        means = np.bincount(self.labels, self._sum(cluster), len(self.labels)) / self._sizes
         means /= self._sizes[cluster]
         means -= self._closed
         means[cluster] = -1

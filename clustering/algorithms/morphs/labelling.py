@@ -128,7 +128,7 @@ def _allomorph_tree(occurrences: Sequence[Occurrence], advance: Advance) -> tupl
     paradigms = Paradigms({each.word for each in occurrences})
     spellings = _by_spelling(occurrences)
     first = agglomerate(Allomorphs(spellings, paradigms), lambda share: advance(share / 2))
-    morphemes = defaultdict(list)
+    morphemes: defaultdict[int, list[Occurrence]] = defaultdict(list)
     for label, leaf in zip(
         first.cut(first.clusters_within(1 - LEAST_SCORE)), spellings, strict=True
     ):

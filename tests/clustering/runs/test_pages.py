@@ -41,7 +41,10 @@ def test_an_upload_starts_a_run_with_the_chosen_options(moderator_client, text, 
     ("form", "message"),
     [
         ({}, "Choose files to upload"),
-        ({"uploads": SimpleUploadedFile("a.png", b"\x89PNG\r\n\x1a\n" + bytes(range(256)) * 9)}, "a.png"),
+        (
+            {"uploads": SimpleUploadedFile("a.png", b"\x89PNG\r\n\x1a\n" + bytes(range(256)) * 9)},
+            "a.png",
+        ),
         ({"corpus": "9" * 30}, "valid choice"),
         ({"corpus": "\0", "name": "\0", "method": "\0"}, "Null characters"),
         ({"min_count": "9" * 30, "threshold": "nan"}, "Enter a number"),
