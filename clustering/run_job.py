@@ -24,6 +24,7 @@ from clustering.proposals import as_proposal
 from clustering.run_settings import RunSettings
 from clustering.sharding import count_in_shards
 from lexicon.jobs.running import JobStopped, RunningJob
+from lexicon.marking import gettext_noop
 from lexicon.models import Affix
 from lexicon.progress import part_of
 
@@ -36,14 +37,14 @@ def perform_run(job: RunningJob, run: Run) -> None:
     options = _options(run.method, settings)
     before, after = StageLog(job.progress), StageLog(part_of(job.progress, 0.85, 1))
     counts, warnings = _counts(job, run, before)
-    with before.stage("Choosing words", until=0.45):
+    with before.stage(gettext_noop("Choosing words"), until=0.45):
         vocabulary = select_vocabulary(counts, options)
     vectors = _vectors(run, counts, vocabulary, options, before)
     progress = part_of(job.progress, 0.6, 0.85)
     result = find_families(counts, vocabulary, vectors, options, progress=progress)
     labelling = None
     if settings.label_affixes:
-        with after.stage("Labelling affixes", until=0.5) as stage:
+        with after.stage(gettext_noop("Labelling affixes"), until=0.5) as stage:
             labelling = label_affixes(run, result.families, lambda share, _: stage.advance(share))
     _save_proposals(job, run, result.families, after)
     with job.finishing() as outcome:
@@ -72,11 +73,11 @@ def _counts(job: RunningJob, run: Run, log: StageLog) -> tuple[Counts, list[str]
     corpus = run.corpus
     warnings: list[str] = []
     if corpus.is_word_list:
-        with log.stage("Reading", until=0.4):
+        with log.stage(gettext_noop("Reading"), until=0.4):
             return Counts.of_word_list(corpus_word_list(corpus, warn=warnings.append)), warnings
     key = f"counts-{COUNTS_VERSION}"
     if corpus.cached_arrays.filter(key=key).exists():
-        with log.stage("Reusing counts", until=0):
+        with log.stage(gettext_noop("Reusing counts"), until=0):
             kept = array_cache.recall(corpus, key, Counts)
         if kept:
             return kept
@@ -93,19 +94,19 @@ def _vectors(
         return None
     key = f"vectors-{vectors_key(vocabulary, options)}"
     if run.corpus.cached_arrays.filter(key=key).exists():
-        with log.stage("Reusing vectors", until=0.45):
+        with log.stage(gettext_noop("Reusing vectors"), until=0.45):
             kept = array_cache.recall(run.corpus, key, Vectors)
         if kept:
             return kept[0]
         log.stages.pop()
-    with log.stage("Building vectors", until=0.6):
+    with log.stage(gettext_noop("Building vectors"), until=0.6):
         if vectors := build_vectors(counts, vocabulary, seed=options.seed):
             array_cache.keep(run.corpus, key, vectors)
     return vectors
 
 
 def _save_proposals(job: RunningJob, run: Run, families: Sequence[Family], log: StageLog) -> None:
-    with log.stage("Saving", until=1) as stage:
+    with log.stage(gettext_noop("Saving"), until=1) as stage:
         while left := list(run.proposals.values_list("pk", flat=True)[:PROPOSALS_AT_ONCE]):
             with _while_claimed(job):
                 Proposal.objects.filter(pk__in=left).delete()

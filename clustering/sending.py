@@ -11,6 +11,7 @@ from lexicon.amendments import Counts, ProposedFamily, propose_affixes, propose_
 from lexicon.chunks import chunks
 from lexicon.jobs.models import Job
 from lexicon.jobs.queue import start_job
+from lexicon.marking import gettext_noop
 from lexicon.models import Origin
 from lexicon.progress import Progress, silent
 
@@ -41,7 +42,7 @@ def send_families(
 
     def families() -> Iterator[ProposedFamily]:
         for number, chunk in enumerate(chunks(ids, 300)):
-            progress(number * 300 / len(ids), "Sending")
+            progress(number * 300 / len(ids), gettext_noop("Sending"))
             yield from map(_as_proposed, list(run.proposals.filter(pk__in=chunk).order_by("pk")))
 
     return propose_families(families(), origin=Origin.RUN, origin_id=run.pk)

@@ -15,6 +15,7 @@ from clustering.models import Run
 from clustering.stored_files import delete_folder, shard_folder
 from lexicon.files import Warn
 from lexicon.jobs.running import JobStopped, RunningJob
+from lexicon.marking import gettext_noop
 from lexicon.progress import part_of
 
 SHARD_HANDLER = "clustering.count_shard"
@@ -24,7 +25,7 @@ SHARD_CHARACTERS = 4_000_000
 def count_in_shards(job: RunningJob, run: Run, log: StageLog, warn: Warn) -> Counts:
     """Read once, count everywhere, merge. This is the first 40% of the job's progress."""
     folder = shard_folder(run.pk)
-    with log.stage("Reading", until=0.1):
+    with log.stage(gettext_noop("Reading"), until=0.1):
         lines = corpus_lines(run.corpus, warn=warn, progress=part_of(job.progress, 0, 0.1))
         shards = split_into_shards(lines, SHARD_CHARACTERS)
         first = list(islice(shards, 2))
@@ -34,12 +35,12 @@ def count_in_shards(job: RunningJob, run: Run, log: StageLog, warn: Warn) -> Cou
             )
             for number, shard in enumerate(chain(first, shards) if len(first) > 1 else ())
         ]
-    with log.stage("Counting", until=0.35):
+    with log.stage(gettext_noop("Counting"), until=0.35):
         if not names:
             return count_text(chain.from_iterable(first))
         parts = [{"shard": name} for name in names]
         done = job.fan_out(SHARD_HANDLER, parts, part_of(job.progress, 0.1, 0.35), "Counting")
-    with log.stage("Merging counts", until=0.4) as stage:
+    with log.stage(gettext_noop("Merging counts"), until=0.4) as stage:
 
         def counted() -> Iterator[Counts]:
             for number, result in enumerate(done):

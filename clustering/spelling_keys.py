@@ -15,6 +15,7 @@ from lexicon.chunks import chunks
 from lexicon.jobs.models import Job
 from lexicon.jobs.queue import start_job
 from lexicon.maltese import fold
+from lexicon.marking import gettext_noop
 from lexicon.models import Membership, Revision, Word
 from lexicon.progress import Progress, silent
 
@@ -53,7 +54,7 @@ def unfiled_spellings() -> list[str]:
 
 def file_spellings(texts: Sequence[str], progress: Progress = silent) -> None:
     for number, chunk in enumerate(chunks(texts, MOST_FILED_WHILE_WAITING)):
-        progress(number * MOST_FILED_WHILE_WAITING / len(texts), "Indexing")
+        progress(number * MOST_FILED_WHILE_WAITING / len(texts), gettext_noop("Indexing"))
         rows = [
             SpellingKey(text=text, key=key, version=KEYS_VERSION)
             for text in chunk

@@ -12,6 +12,7 @@ from clustering.algorithms.known_families import keep_known
 from clustering.algorithms.methods import Evidence, Method
 from clustering.algorithms.options import Options
 from clustering.algorithms.stages import StageLog
+from lexicon.marking import gettext_noop
 
 DEFAULT_ALPHA = 0.5  # The best of those tried in section 3.2.1.
 _CACHED_NUMBERS = 8_000_000
@@ -20,16 +21,16 @@ _ROUNDING = 1e-9
 
 def find_by_bigrams(evidence: Evidence, options: Options, log: StageLog) -> list[Family]:
     alpha = alpha_of(options, DEFAULT_ALPHA)
-    with log.stage("Stemming", until=0.15) as stage:
+    with log.stage(gettext_noop("Stemming"), until=0.15) as stage:
         words = StemmedWords(evidence.vocabulary.words, options)
         stage.clusters = len(words.stems)
-    with log.stage("Linking", until=0.9) as stage:
+    with log.stage(gettext_noop("Linking"), until=0.9) as stage:
         labels = average_linkage(words.index, np.bincount(words.stem_of), alpha, stage.advance)
         groups: dict[int, list[int]] = {}
         for word, label in enumerate(labels[words.stem_of].tolist()):
             groups.setdefault(label, []).append(word)
         stage.clusters = len(groups)
-    with log.stage("Describing families", until=1):
+    with log.stage(gettext_noop("Describing families"), until=1):
         return keep_known(map(words.family, groups.values()), options.known, words.words)
 
 
@@ -106,6 +107,8 @@ class _Clusters:
 
 METHOD = Method(
     name="bigram",
-    description="Stems that share bigrams (Attard 2005). The threshold is α, by default 0.5.",
+    description=gettext_noop(
+        "Stems that share bigrams (Attard 2005). The threshold is α, by default 0.5."
+    ),
     find=find_by_bigrams,
 )

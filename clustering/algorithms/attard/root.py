@@ -15,6 +15,7 @@ from clustering.algorithms.known_families import keep_known
 from clustering.algorithms.methods import Evidence, Method, Parameter
 from clustering.algorithms.options import Options
 from clustering.algorithms.stages import StageLog
+from lexicon.marking import gettext_noop
 
 DEFAULT_ALPHA = 0.3  # The thesis's best result, in section 5.1.1.
 _ROUNDING = 1e-9
@@ -121,22 +122,22 @@ def recluster(
 def find_by_root(evidence: Evidence, options: Options, log: StageLog) -> list[Family]:
     alpha = alpha_of(options, DEFAULT_ALPHA)
     settings = METHOD.settings(options)
-    with log.stage("Stemming", until=0.2):
+    with log.stage(gettext_noop("Stemming"), until=0.2):
         words = StemmedWords(evidence.vocabulary.words, options)
-    with log.stage("Matching consonants", until=0.35) as stage:
+    with log.stage(gettext_noop("Matching consonants"), until=0.35) as stage:
         clusters = seed_by_consonants(words.words)
         stage.clusters = len(clusters)
-    with log.stage("Cleaning up", until=0.55) as stage:
+    with log.stage(gettext_noop("Cleaning up"), until=0.55) as stage:
         buffer = clean_up(clusters, words) if settings["clean_up"] else []
         if settings["buffer_singles"]:
             buffer += [cluster.centroid for cluster in clusters if len(cluster.matched) == 1]
             clusters = [cluster for cluster in clusters if len(cluster.matched) > 1]
         stage.clusters = len(clusters) + len(buffer)
-    with log.stage("Reclustering", until=0.9) as stage:
+    with log.stage(gettext_noop("Reclustering"), until=0.9) as stage:
         buffer.sort(key=lambda word: (len(words.words[word]), word))
         recluster(clusters, buffer, words, alpha, stage.advance)
         stage.clusters = len(clusters)
-    with log.stage("Describing families", until=1):
+    with log.stage(gettext_noop("Describing families"), until=1):
         families = (_family(cluster, words) for cluster in clusters)
         return keep_known(families, options.known, words.words)
 
@@ -152,10 +153,18 @@ def _family(cluster: Seeded, words: StemmedWords) -> Family:
 
 METHOD = Method(
     name="root",
-    description="Words that share consonants (Attard 2005). The threshold is α, by default 0.3.",
+    description=gettext_noop(
+        "Words that share consonants (Attard 2005). The threshold is α, by default 0.3."
+    ),
     find=find_by_root,
     parameters=(
-        Parameter("clean_up", 1, "1 to recluster words that align badly with their centroid"),
-        Parameter("buffer_singles", 1, "1 to recluster one-word clusters too (the optional step)"),
+        Parameter(
+            "clean_up", 1, gettext_noop("1 to recluster words that align badly with their centroid")
+        ),
+        Parameter(
+            "buffer_singles",
+            1,
+            gettext_noop("1 to recluster one-word clusters too (the optional step)"),
+        ),
     ),
 )

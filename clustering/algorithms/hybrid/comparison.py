@@ -12,6 +12,7 @@ from clustering.algorithms.hybrid.pairs import Pairs, find_pairs
 from clustering.algorithms.hybrid.units import Units, gather_units
 from clustering.algorithms.methods import Evidence
 from clustering.algorithms.stages import StageLog
+from lexicon.marking import gettext_noop
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -29,14 +30,14 @@ def compare_words(
     """``known`` is each word's known family, or -1."""
     vocabulary = evidence.vocabulary
     vectors = evidence.vectors.matrix if evidence.vectors else None
-    with log.stage("Reading words", until=0.5):
+    with log.stage(gettext_noop("Reading words"), until=0.5):
         nouns = vocabulary.tallies[:, AFTER_ARTICLE] > NOUN_SHARE * vocabulary.frequencies
         found = read_words(vocabulary.words, nouns, affixes, evidence.workers)
-    with log.stage("Weighing readings", until=0.6) as stage:
+    with log.stage(gettext_noop("Weighing readings"), until=0.6) as stage:
         belief = weigh_readings(found, vectors)
         units = gather_units(found, belief, known, whole_roots=vectors is None)
         stage.clusters = len(units)
-    with log.stage("Comparing pairs", until=0.75):
+    with log.stage(gettext_noop("Comparing pairs"), until=0.75):
         pairs = find_pairs(found, belief, units)
         features = pair_features(found, units, pairs, vocabulary.tallies, evidence.vectors)
     return Comparison(found, belief, units, pairs, features)

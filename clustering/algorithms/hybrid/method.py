@@ -13,6 +13,7 @@ from clustering.algorithms.methods import Evidence, Method
 from clustering.algorithms.options import Options
 from clustering.algorithms.stages import StageLog
 from lexicon.errors import InputError
+from lexicon.marking import gettext_noop
 
 # The least chance of being related at which two clusters join. Tuned on benchmarks.families:
 # a word list has fewer stray words than running text, and less evidence for a true pair.
@@ -27,7 +28,7 @@ def find(evidence: Evidence, options: Options, log: StageLog) -> list[Family]:
     affixes = options.prefixes or (), options.suffixes or ()
     compared = compare_words(evidence, known.of_word, log, affixes)
     units, pairs = compared.units, compared.pairs
-    with log.stage("Joining", until=0.85) as stage:
+    with log.stage(gettext_noop("Joining"), until=0.85) as stage:
         is_root = pairs.keys.is_root[pairs.key]
         odds = log_odds(compared.features, is_root)
         if known.families:
@@ -37,7 +38,7 @@ def find(evidence: Evidence, options: Options, log: StageLog) -> list[Family]:
         cluster = join_units(units, pairs, expit(odds - margin), threshold, len(known.families))
         confidence = confidences(units, pairs, expit(odds), cluster)
         stage.clusters = len(np.unique(cluster))
-    with log.stage("Describing families", until=1):
+    with log.stage(gettext_noop("Describing families"), until=1):
         of_word = cluster[units.of_word]
         return list(describe_families(compared, of_word, confidence, vocabulary.frequencies, known))
 
@@ -52,7 +53,9 @@ def _threshold(evidence: Evidence, options: Options) -> float:
 
 HYBRID = Method(
     name="hybrid",
-    description="Stem and root readings compete on the evidence of spelling and meaning.",
+    description=gettext_noop(
+        "Stem and root readings compete on the evidence of spelling and meaning."
+    ),
     find=find,
     uses_vectors=True,
 )

@@ -13,6 +13,7 @@ from clustering.algorithms.segmentation.stems import stem_clusters
 from clustering.algorithms.stages import StageLog
 from clustering.algorithms.vectors import Vectors
 from lexicon.errors import InputError
+from lexicon.marking import gettext_noop
 
 # These three were tuned with `benchmarks.papers`. The paper's 0.4 suits its own vector space.
 DEFAULT_LEAST_SEM = 0.15
@@ -31,17 +32,17 @@ def find_by_segmentation(evidence: Evidence, options: Options, log: StageLog) ->
         raise InputError("affix_share must be above 0, and at most 1")
     vocabulary, vectors = evidence.vocabulary, evidence.vectors
 
-    with log.stage("Discovering affixes", until=0.3):
+    with log.stage(gettext_noop("Discovering affixes"), until=0.3):
         prefixes, suffixes = _affixes(evidence, options, settings["affix_share"])
-    with log.stage("Segmenting", until=0.5) as stage:
+    with log.stage(gettext_noop("Segmenting"), until=0.5) as stage:
         found = stem_clusters(vocabulary.words, prefixes, suffixes)
         clusters = [Merged.of(cluster, vectors) for cluster in found]
         stage.clusters = len(clusters)
     if vectors:
-        with log.stage("Dropping incohesive clusters", until=0.55) as stage:
+        with log.stage(gettext_noop("Dropping incohesive clusters"), until=0.55) as stage:
             clusters = [each for each in clusters if each.sigma <= settings["most_sigma"]]
             stage.clusters = len(clusters)
-        with log.stage("Merging", until=0.9) as stage:
+        with log.stage(gettext_noop("Merging"), until=0.9) as stage:
             merger = Merger(
                 vectors,
                 vocabulary.frequencies,
@@ -51,7 +52,7 @@ def find_by_segmentation(evidence: Evidence, options: Options, log: StageLog) ->
             )
             clusters = merger.merge(clusters, merger.rank(clusters, stage.advance))
             stage.clusters = len(clusters)
-    with log.stage("Dropping repeats", until=1) as stage:
+    with log.stage(gettext_noop("Dropping repeats"), until=1) as stage:
         clusters = without_repeats(clusters)
         stage.clusters = len(clusters)
         families = (_family(cluster, vocabulary.words, vectors) for cluster in clusters)
@@ -101,15 +102,23 @@ def _family(cluster: Merged, words: Sequence[str], vectors: Vectors | None) -> F
 
 METHOD = Method(
     name="segmentation",
-    description=(
+    description=gettext_noop(
         "Discovered affixes, stems and meanings (Borg and Gatt 2014). "
         "The threshold is the least similarity of two stems, by default 0.15."
     ),
     find=find_by_segmentation,
     uses_vectors=True,
     parameters=(
-        Parameter("affix_share", affixes.TOP_SHARE, "the share of the ranked affixes to use"),
-        Parameter("most_sigma", DEFAULT_MOST_SIGMA, "drop clusters less cohesive than this"),
-        Parameter("tolerance", DEFAULT_TOLERANCE, "the most Imp for joining a merged cluster"),
+        Parameter(
+            "affix_share", affixes.TOP_SHARE, gettext_noop("the share of the ranked affixes to use")
+        ),
+        Parameter(
+            "most_sigma", DEFAULT_MOST_SIGMA, gettext_noop("drop clusters less cohesive than this")
+        ),
+        Parameter(
+            "tolerance",
+            DEFAULT_TOLERANCE,
+            gettext_noop("the most Imp for joining a merged cluster"),
+        ),
     ),
 )

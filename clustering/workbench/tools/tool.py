@@ -9,15 +9,11 @@ from typing import Any, Protocol
 from clustering.workbench.tools.editing import Group
 from lexicon import plugins
 from lexicon.files import Affixes, Source, Warn, read_lines, table_lines
+from lexicon.marking import gettext_noop
 from lexicon.progress import Progress
 
 _LINES_BETWEEN_REPORTS = 500
 _RESERVED = frozenset("encoding help output settings traceback verbosity version".split())
-
-
-def gettext_noop(message: str) -> str:
-    """Mark a label for the translation catalogue. Pages translate it; commands do not."""
-    return message
 
 
 class Kind(Enum):
