@@ -28,6 +28,9 @@ def hits(query: Query, listings: Iterable[Listing]) -> Iterator[Hit]:
         penalties = (
             Levenshtein.distance(query.lower, listing.text.lower()),
             query.text[:1].isupper() != listing.text[:1].isupper(),
+            # A form that a source gives to a noun and a verb alike is the verb's if it has j-.
+            listing.text[0] == "j" != listing.lemma.text[0]
+            and listing.lemma.part_of_speech != "verb",
             distance_from_headword(listing),
         )
         match = match if listing.has_entry else Match.WORD

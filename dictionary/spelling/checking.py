@@ -7,7 +7,16 @@ from dictionary.search.filters import NO_FILTERS
 from dictionary.search.listings import listings_of
 from dictionary.spelling.corrections import commonest_neighbour, corrections
 from dictionary.spelling.known import Known, known_spellings
-from dictionary.spelling.passages import Finding, Passage, cased_like, parts_of, tidy, words_of
+from dictionary.spelling.marks import marked_like, spell_clitic
+from dictionary.spelling.passages import (
+    Finding,
+    Passage,
+    cased_like,
+    clitic_of,
+    parts_of,
+    tidy,
+    words_of,
+)
 from lexicon.maltese import Token, fold
 from lexicon.maltese.function_words import FUNCTION_WORDS
 
@@ -25,7 +34,8 @@ _OVERSHADOWED_BY_MARKS = 10  # The same letters, with other dots and bars.
 
 def check(text: str) -> Passage:
     text = tidy(text)
-    words = _split_unknown_compounds(list(words_of(text)))
+    tokens = list(words_of(text))
+    words = _split_unknown_compounds(tokens)
     distinct = list(dict.fromkeys(word.text for word in words if len(word.text) > 1))
     known = known_spellings({fold(word) for word in distinct})
     statuses = dict.fromkeys(_doubtful(distinct, known), "doubtful")
@@ -39,7 +49,17 @@ def check(text: str) -> Passage:
         for w in words
         if (status := statuses.get(w.text))
     ]
-    return Passage(text, findings)
+    for token in tokens:
+        [meant, *_] = suggestions.get(token.text) or [token.text]
+        findings += _unmarked_clitic(text, token, meant)
+    return Passage(text, sorted(findings, key=lambda finding: finding.start))
+
+
+def _unmarked_clitic(text: str, token: Token, meant: str) -> list[Finding]:
+    clitic = clitic_of(token)
+    typed = text[clitic.start : clitic.end]
+    right = marked_like(typed, spell_clitic(clitic.text.lower(), meant.lower()))
+    return [Finding(typed, clitic.start, clitic.end, "unknown", (right,))] if right != typed else []
 
 
 def _split_unknown_compounds(tokens: list[Token]) -> list[Token]:

@@ -21,6 +21,7 @@ _MARGIN = 6.0
 _MOST_SECOND_SLIPS = 1500
 _MOST_HEADWORDS = 2000
 _SHORTEST_FOR_TWO_SLIPS = 5
+_LONGEST_FOR_TWO_SLIPS = 20
 
 
 def corrections(word: str, *, limit: int, prefer_entries: bool = False) -> list[str]:
@@ -71,6 +72,8 @@ def _listed(costs: Mapping[str, float], word: str) -> dict[Known, float]:
 
 def _further(key: str, word: str) -> dict[Known, float]:
     """Two slips of sound among all words, and any two slips among the headwords."""
+    if len(key) > _LONGEST_FOR_TWO_SLIPS:
+        return {}
     costs = dict.fromkeys(_near_headwords(key), 2 * slips.NEAR_KEY)
     twice = (second for first in slips.sound_slips(key) for second in slips.sound_slips(first))
     # The shortest come first: they add the fewest silent letters.

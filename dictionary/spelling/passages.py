@@ -65,6 +65,10 @@ def parts_of(token: Token) -> Iterable[Token]:
     )
 
 
+def clitic_of(token: Token) -> Token:
+    return Token(token.clitic, token.start - len(token.clitic), token.start)
+
+
 def cased_like(typed: str, spelling: str) -> str:
     if typed.isupper() and len(typed) > 1:
         return spelling.upper()

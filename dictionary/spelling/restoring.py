@@ -7,14 +7,12 @@ from typing import NamedTuple
 
 from dictionary.spelling.analogy import guess_letters
 from dictionary.spelling.known import Known, known_spellings
-from dictionary.spelling.passages import Finding, Passage, parts_of, tidy, words_of
-from lexicon.maltese import Token, fold, strip_letters
-from lexicon.maltese.clitics import ARTICLES, PARTICLES
+from dictionary.spelling.marks import MARKED_LETTERS, marked_like, spell_clitic
+from dictionary.spelling.passages import Finding, Passage, clitic_of, parts_of, tidy, words_of
+from lexicon.maltese import fold
 
 # A word is doubtful when another spelling has at least this share of the likeliest one's weight.
 _RIVAL_SHARE = 0.1
-_RESTORED = "ċġħżàèìòù"
-_CLITICS = {strip_letters(clitic): clitic for clitic in sorted(ARTICLES | PARTICLES)}
 _LONE_ARTICLE = re.compile(r"\b[^\W\d_]{2,5}(?=-[\W\d])")
 
 
@@ -30,18 +28,22 @@ def restore(text: str) -> Passage:
     tokens = list(words_of(text))
     choices = choose({part.text for token in tokens for part in parts_of(token)})
     # The tokeniser passes over an article that stands before a number or a quotation mark.
-    text = _LONE_ARTICLE.sub(lambda lone: _marked_like(lone[0], _clitic(lone[0].lower(), "")), text)
+    text = _LONE_ARTICLE.sub(
+        lambda lone: marked_like(lone[0], spell_clitic(lone[0].lower(), "")), text
+    )
     letters, findings = list(text), []
     for token in tokens:
         parts = [(part, choices[part.text.lower()]) for part in parts_of(token)]
         if token.clitic:
-            clitic = Token(token.clitic, token.start - len(token.clitic), token.start)
-            parts.insert(0, (clitic, Choice(_clitic(token.clitic.lower(), parts[0][1].spelling))))
+            clitic = clitic_of(token)
+            parts.insert(
+                0, (clitic, Choice(spell_clitic(token.clitic.lower(), parts[0][1].spelling)))
+            )
         for part, choice in parts:
             typed = text[part.start : part.end]
-            word = _marked_like(typed, choice.spelling)
+            word = marked_like(typed, choice.spelling)
             letters[part.start : part.end] = word
-            others = [_marked_like(typed, rival) for rival in choice.rivals]
+            others = [marked_like(typed, rival) for rival in choice.rivals]
             if choice.rivals or choice.is_guess:
                 findings.append(Finding(word, part.start, part.end, "doubtful", tuple(others)))
             elif word != typed:
@@ -85,29 +87,7 @@ def _fitted(word: str, listed: str) -> str:
     if word.endswith("'") and listed_bare[-1:] in "àèìòù":
         listed_bare = listed_bare[:-1] + bare[-1]  # The apostrophe is the writer's accent.
     agrees = len(bare) == len(listed_bare) and all(
-        mine == theirs or (mine.isascii() and theirs in _RESTORED)
+        mine == theirs or (mine.isascii() and theirs in MARKED_LETTERS)
         for mine, theirs in zip(bare, listed_bare, strict=True)
     )
     return word.replace(bare, listed_bare) if agrees else ""
-
-
-def _clitic(typed: str, following: str) -> str:
-    """The article's last letter is the first of its word: iż-żejt, but iz-zija."""
-    first = following[:1]
-    pieces = []
-    for piece in re.findall(r"[^-']+|[-']", typed):
-        spelt = _CLITICS.get(piece, piece)
-        if piece[-1] == strip_letters(first) == "z":
-            spelt = spelt[:-1] + first
-        pieces.append(spelt)
-    return "".join(pieces)
-
-
-def _marked_like(typed: str, spelling: str) -> str:
-    """Copy a lower-case spelling's marks onto the word as it was typed."""
-    letters = list(typed)
-    if len(typed) == len(spelling):
-        for place, letter in enumerate(spelling):
-            if letter in _RESTORED and typed[place].isascii():
-                letters[place] = letter.upper() if typed[place].isupper() else letter
-    return "".join(letters)

@@ -18,6 +18,7 @@ SPECTACULAR_SETTINGS = {
     "DESCRIPTION": "An open Maltese dictionary with word families.",
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",
+    "TAGS": [{"name": name} for name in "search lookup spelling entries clusters roots".split()],
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_AUTHENTICATION": [],
     "POSTPROCESSING_HOOKS": [],  # Each list of choices stays with its field.

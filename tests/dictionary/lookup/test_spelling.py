@@ -26,6 +26,13 @@ def test_articles_pronouns_and_compounds_of_known_words_are_right(lexicon):
     assert found(check("L-iskola tal-belt, kitibha f'dar-kamra")) == []
 
 
+def test_an_article_needs_its_marks_too(lexicon):
+    assert found(check("ghat-tfal iz-zokk iz-żarbun")) == [
+        ("ghat-", "unknown", "għat-"),
+        ("iz-", "unknown", "iż-"),
+    ]
+
+
 def test_the_commoner_word_is_suggested_first(count_words):
     count_words(qalb=5, kalb=0, talb=900)
     assert found(check("ralb")) == [("ralb", "unknown", "talb")]
