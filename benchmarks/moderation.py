@@ -59,7 +59,7 @@ def add_words(spellings) -> None:
 
 def measure_decisions(families: list[list[str]]) -> None:
     from lexicon.amendments import accept, propose_families
-    from lexicon.models import Amendment
+    from lexicon.models import Amendment, Word
 
     def send(run: int, sizes: slice) -> list[int]:
         began = time.perf_counter()
@@ -70,6 +70,7 @@ def measure_decisions(families: list[list[str]]) -> None:
         print(f"run {run} sent in {time.perf_counter() - began:.1f} s. {counts}")
         return list(Amendment.objects.pending().values_list("pk", flat=True))
 
+    size = Word.objects.count()
     new = send(1, slice(FAMILY_SIZE - 1))
     decide("reject", "rejected", new)
     decide("revert the rejection of", "reverted", new)
@@ -78,6 +79,7 @@ def measure_decisions(families: list[list[str]]) -> None:
     decide("accept changes to", "accepted", grown)
     decide("revert changes to", "reverted", grown)
     decide("revert the acceptance of", "reverted", new)
+    wait_for(lambda: Word.objects.count() == size, what="the families' words to go")
 
     began = time.perf_counter()
     for pk in new[:ONE_BY_ONE]:

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib import admin
 from django.db.models import QuerySet
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
@@ -14,7 +14,6 @@ from lexicon.admin.pages import LexiconAdmin
 from lexicon.amendments import decide_in_bulk
 from lexicon.kinds import KINDS
 from lexicon.models import Decision, Status
-from lexicon.parameters import whole_number
 
 _SAMPLE_SIZE = 40
 
@@ -28,7 +27,7 @@ class DecisionAdmin(LexiconAdmin[Decision]):
     ordering = ["-decided_at", "-pk"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Decision]:
-        return super().get_queryset(request).filter(size__gt=0)
+        return super().get_queryset(request).exclude(decided_at=None)
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
@@ -40,12 +39,7 @@ class DecisionAdmin(LexiconAdmin[Decision]):
         self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any
     ) -> HttpResponse:
         moderator = self.acting_moderator(request)
-        if not (
-            decision := Decision.objects.exclude(decided_at=None)
-            .filter(pk=whole_number(object_id) or 0)
-            .first()
-        ):
-            raise Http404
+        decision = self.row(request, object_id)
         standing = decision.standing.filter(status__in=[Status.ACCEPTED, Status.REJECTED])
         form = ReasonForm(request.POST or None, label_suffix="")
         if form.is_valid():

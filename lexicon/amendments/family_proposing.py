@@ -62,7 +62,7 @@ def propose_families(
                 for pk, count in shared.most_common()
                 if pk in published and 2 * count > min(len(words), len(published[pk]["words"]))
             }
-            details = source | {
+            details: State = source | {
                 "confidence": family.confidence,
                 "evidence": dict(family.evidence),
                 "crowd_votes": dict(family.votes),

@@ -49,10 +49,8 @@ class WordKind(Kind):
         return Word.objects.filter(text=state["text"])
 
     def read(self, ids: Collection[int]) -> dict[int, State]:
-        rows = (
-            Word.objects.filter(pk__in=chunk).values("pk", *self.blank) for chunk in chunks(ids)
-        )
-        return {row.pop("pk"): row for chunk in rows for row in map(dict, chunk)}
+        words = Word.objects.in_bulk(ids)
+        return {pk: {name: getattr(row, name) for name in self.blank} for pk, row in words.items()}
 
     def write(self, steps: Sequence[Step], batch: Batch) -> None:
         for chunk in chunks(step.pk for step in steps if step.after is None):

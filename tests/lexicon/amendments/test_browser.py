@@ -147,6 +147,17 @@ def test_a_draft_saves_itself_once_the_network_is_back(phone, live_server, contr
     assert Amendment.objects.get().status == "draft"
 
 
+def test_a_moderator_finds_the_family_to_merge_by_typing_any_of_its_words(desk):
+    pk = family("kiteb", "kitbu")
+    family("ħobż", "ħobża")
+    desk.goto(f"/admin/lexicon/cluster/{pk}/change/")
+    desk.get_by_role("link", name="Merge").click()
+    desk.get_by_label("A word of the other family").fill("hobza")
+    desk.get_by_label("ħobż: ħobża").check()
+    desk.get_by_role("button", name="Publish").click()
+    expect(desk.locator("#result_list")).to_contain_text("ħobż, ħobża, kitbu, kiteb (4)")
+
+
 def test_a_queue_is_worked_through_by_keyboard_alone(desk):
     propose_words(["skipped", "wrong", "hut", "undone", "last"])
     desk.goto("/admin/lexicon/wordamendment/review/")
