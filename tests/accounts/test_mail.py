@@ -12,7 +12,7 @@ from django.utils import timezone
 from accounts.models import Letter, Notification
 from accounts.notifications import notify
 from accounts.outbox import deliver_due_mail, send_mail
-from tests.support.site import free_port
+from tests.support.site import Site, free_port, wait_for
 
 
 @contextmanager
@@ -94,3 +94,16 @@ def test_a_failed_notification_leaves_the_callers_transaction_usable(contributor
         notify(contributor, subject="refused by the database", url=None)
         notify(contributor, subject="kept\0")
     assert Notification.objects.get().subject == "kept"
+
+
+@pytest.mark.slow
+def test_a_running_site_sends_its_mail_when_the_server_returns(tmp_path):
+    port = free_port()
+    with Site(tmp_path, EMAIL_URL=f"smtp://127.0.0.1:{port}") as site:
+        site.serve("--no-starter")
+        site.python(
+            "from accounts.outbox import send_mail; send_mail('a@example.org', subject='s', body='')"
+        )
+        wait_for(lambda: "E-mail 1 will wait" in site.log.read_text())
+        with mail_server(port) as taken:
+            assert wait_for(lambda: taken)[0]["To"] == "a@example.org"

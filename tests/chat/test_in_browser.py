@@ -4,7 +4,10 @@ from accounts.models import User
 from chat import forum, messages
 from chat.models import Article
 from chat.unread import rooms_for
+from dictionary.models import Entry
+from lexicon.models import Cluster
 from tests.chat.writing import post
+from tests.support.amending import entry, family
 from tests.support.browser import PHONE, serious_findings, sign_in
 from tests.support.site import wait_for
 
@@ -46,6 +49,17 @@ def test_two_people_talk_and_a_moderator_steps_in(new_page, address, contributor
 
     User.objects.filter(pk=contributor.pk).update(is_active=False)
     expect(phone.locator("#problem")).to_contain_text("signed out")
+
+
+def test_links_to_an_entry_and_a_family_show_as_cards(page, address, contributor):
+    things = [
+        Entry.objects.get(pk=entry("ħobż", "bread <x-x>")),
+        Cluster.objects.get(pk=family("kiteb", "kitba")),
+    ]
+    sign_in(page, address, contributor)
+    page.goto(f"{address}/chat/general/")
+    say(page, " u ".join(address + thing.get_absolute_url() for thing in things))
+    expect(page.locator(".link-card")).to_contain_text(["bread <x-x>", "kitba"])
 
 
 def test_a_page_catches_up_after_its_connection_drops(

@@ -5,6 +5,7 @@ from urllib.parse import parse_qsl, urldefrag, urljoin, urlsplit
 
 import lxml.html
 import pytest
+from django.core import mail
 from django.core.files.storage import FileSystemStorage
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import Resolver404, resolve
@@ -79,13 +80,14 @@ def people(site):
     return [(Person(site.owner), "contributor"), (Person(site.staff), "administrator")]
 
 
-def assert_plain(mails):
-    for mail in mails:
-        assert mail.message().get_content_type() == "text/plain"
-        assert "&lt;" not in mail.subject + mail.body
+def assert_mail_is_plain():
+    assert sum(MARKUP in letter.body for letter in mail.outbox) > 10
+    for letter in mail.outbox:
+        assert letter.message().get_content_type() == "text/plain"
+        assert "&lt;" not in letter.subject + letter.body
 
 
-def test_stored_markup_stays_text_on_every_page_and_in_every_mail(mailoutbox, furnished):
+def test_stored_markup_stays_text_on_every_page_and_in_every_mail(furnished):
     faults, showing = [], 0
     for person, role in people(furnished):
         cards = [
@@ -98,8 +100,7 @@ def test_stored_markup_stays_text_on_every_page_and_in_every_mail(mailoutbox, fu
                 faults.append(f"{address}: {fault}")
     assert not faults, "\n\n".join(faults)
     assert showing > 100
-    assert_plain(mailoutbox)
-    assert sum(MARKUP in mail.body for mail in mailoutbox) > 10
+    assert_mail_is_plain()
 
 
 def submissions(form):
@@ -124,7 +125,7 @@ def submissions(form):
 
 @pytest.mark.slow
 def test_markup_typed_into_any_form_stays_text(
-    mailoutbox, furnished, run_jobs, django_capture_on_commit_callbacks, monkeypatch
+    furnished, run_jobs, django_capture_on_commit_callbacks, monkeypatch
 ):
     # A deletion is undone in the database, so its files must stay too.
     monkeypatch.setattr(FileSystemStorage, "delete", lambda storage, name: None)
@@ -153,4 +154,4 @@ def test_markup_typed_into_any_form_stays_text(
                             look(landing, person.ask("get", landing, follow=True))
     assert not faults, "\n\n".join(faults)
     assert len(tried) > 80
-    assert_plain(mailoutbox)
+    assert_mail_is_plain()

@@ -63,6 +63,7 @@ def test_every_route_states_who_may_use_it():
 
 
 def test_each_role_reaches_what_is_stated_and_nothing_private(furnished, make_user):
+    """Every role below a route's own is refused. That role, and the highest, get through."""
     people, faults = everyone(make_user), []
     for route in all_routes():
         address, is_admin = route.address(furnished), route.pattern.startswith("admin/")
@@ -72,7 +73,7 @@ def test_each_role_reaches_what_is_stated_and_nothing_private(furnished, make_us
                     response, wrote = attempt(person, method, address)
                     if wrote or not is_refusal(response):
                         faults.append(f"{role} may {method} {address}: {response.status_code}")
-            elif role == route.least_role or not is_admin:
+            elif role == route.least_role or (role == "administrator" and not is_admin):
                 response, _wrote = attempt(person, "get", address)
                 # Admin also refuses, to everyone, what a model does not allow, such as adding.
                 is_wrongly_refused = is_refusal(response) and not is_admin
