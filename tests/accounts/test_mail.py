@@ -101,9 +101,8 @@ def test_a_running_site_sends_its_mail_when_the_server_returns(tmp_path):
     port = free_port()
     with Site(tmp_path, EMAIL_URL=f"smtp://127.0.0.1:{port}") as site:
         site.serve("--no-starter")
-        site.python(
-            "from accounts.outbox import send_mail; send_mail('a@example.org', subject='s', body='')"
-        )
+        call = "send_mail('a@example.org', subject='s', body='b')"
+        site.python(f"from accounts.outbox import send_mail; {call}")
         wait_for(lambda: "E-mail 1 will wait" in site.log.read_text())
         with mail_server(port) as taken:
             assert wait_for(lambda: taken)[0]["To"] == "a@example.org"
