@@ -1,1 +1,1 @@
-from dictionary.admin import entries, imports, releases, sources  # noqa: F401
+from dictionary.admin import entries, imports, releases, roots, sources  # noqa: F401

@@ -79,7 +79,8 @@ class ImportAdmin(admin.ModelAdmin[DictionaryImport]):
                     if action == "commit":
                         uploads.start_commit(upload, moderator=request.user)
                         return redirect(upload)
-                    messages.success(request, _("Your corrections are saved."))
+                    if any(form.has_changed() for form in rows):
+                        messages.success(request, _("Your corrections are saved."))
                     return redirect(request.get_full_path())
         except InputError as error:
             messages.error(request, str(error))

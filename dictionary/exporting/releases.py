@@ -14,6 +14,7 @@ from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts.models import User
 from dictionary.exporting.snapshot import Snapshot, snapshot
@@ -59,7 +60,7 @@ def build_release(
     with snapshot() as lexicon:
         for index, (name, kind) in enumerate(formats.items()):
             lexicon.progress = part_of(progress, index / len(formats), (index + 1) / len(formats))
-            lexicon.progress(0, "Writing entries")
+            lexicon.progress(0, gettext_noop("Writing entries"))
             suffix = kind.suffix
             if any(file.name == f"nisel-{release.version}{suffix}" for file in files):
                 suffix = f".{name}{suffix}"

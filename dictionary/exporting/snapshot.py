@@ -7,6 +7,7 @@ from pathlib import PurePosixPath
 
 from django.db import connection, transaction
 from django.utils import timezone
+from django.utils.translation import gettext_noop
 
 from dictionary.formats import (
     AffixRecord,
@@ -19,9 +20,9 @@ from dictionary.formats import (
     SourceRecord,
     WordRecord,
 )
-from dictionary.importing.bulk import QUERY_ROWS, chunks
 from dictionary.importing.matching import FIELDS, senses_of
 from dictionary.models import Entry, Form, Root, Source
+from lexicon.chunks import chunks
 from lexicon.errors import InputError
 from lexicon.maltese import collation_key
 from lexicon.models import Affix, Cluster, Membership, Word
@@ -53,7 +54,7 @@ class Snapshot:
         entries = Entry.with_staged.select_related("word", "source")
         fields = ("entry", "word__text", "features", "is_generated", "is_unassigned")
         for index, some in enumerate(chunks(ids, _ENTRIES_AT_ONCE)):
-            self.progress(index * _ENTRIES_AT_ONCE / len(ids), "Writing entries")
+            self.progress(index * _ENTRIES_AT_ONCE / len(ids), gettext_noop("Writing entries"))
             forms = defaultdict(list)
             for row in (
                 Form.objects.filter(entry__in=some).order_by("entry", "pk").values_list(*fields)
@@ -76,7 +77,7 @@ class Snapshot:
     def families(self) -> Iterator[FamilyRecord]:
         ordered = Cluster.objects.order_by("headword__sort_key", "headword__text", "pk")
         rows = ordered.values_list("pk", "headword__text", "type", "root", "stem", "is_starter")
-        for some in chunks(rows, QUERY_ROWS):
+        for some in chunks(rows):
             words = defaultdict(list)
             members = Membership.objects.filter(cluster__in=[row[0] for row in some])
             for pk, text in members.values_list("cluster", "word__text"):

@@ -44,7 +44,10 @@ def read_files(
         else:
             unknown.append(member.name if member.head.strip() else "")
     if last is None:
-        cause = f"the format is not recognised; name it with --format ({', '.join(readers())})"
+        cause = (
+            "the format is not recognised. A table needs a header such as headword,glosses, or "
+            f"--column; for another file, give --format ({', '.join(readers())})"
+        )
         raise InputError(cause if any(unknown) else "the file is empty", source_name(source))
     yield last, "", (Skipped("a file in no known format", name) for name in unknown if name)
 

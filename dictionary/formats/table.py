@@ -51,12 +51,11 @@ def recognise(sample: Sample) -> float:
     columns = _columns(sample.reading)
     headers = [set(columns.names(row)) for row in sample.rows[:20]]
     known = [len(names & {*COLUMNS}) for names in headers if "headword" in names]
-    if not known:
-        return 0
-    if max(known) > 1:
+    if max(known, default=0) > 1 or (known and sample.reading.columns):
         return 0.8
-    # A lone "word" heads a word list.
-    return 0.4 if any("headword" in map(column_name, row) for row in sample.rows[:3]) else 0.1
+    # A lone "word" heads a word list, and beside unknown columns it may be any table.
+    lone = ([column_name(cell) for cell in row if cell] for row in sample.rows[:2])
+    return 0.4 if any(names in (["headword"], ["lemma"]) for names in lone) else 0
 
 
 def _columns(reading: Reading) -> Columns:

@@ -33,8 +33,7 @@ def recognise(sample: Sample) -> float:
 
 
 def _is_line(row: list[str]) -> bool:
-    is_pair = len(row) > 1 and not any(row[2:])
-    return is_pair and bool(_PART.match(row[1])) and row[1].endswith("</ol>")
+    return len(row) > 1 and bool(_PART.match(row[1])) and row[1].endswith("</ol>")
 
 
 def read(member: Member, reading: Reading) -> Iterator[Record]:

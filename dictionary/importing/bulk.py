@@ -5,25 +5,16 @@ import logging
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from itertools import islice
-from typing import Any, TypeVar
+from typing import Any
 
 from django.db import DatabaseError, connection, connections
 from django.db.models import Model
 
 logger = logging.getLogger(__name__)
 
-Item = TypeVar("Item")
 
 # Rows in one write. SQLite has a single writer, and others wait for about this many.
 WRITE_ROWS = 5_000
-# Values in one `__in` look-up.
-QUERY_ROWS = 400
-
-
-def chunks(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
-    stream = iter(items)
-    return iter(lambda: list(islice(stream, size)), [])
 
 
 def insert(

@@ -22,12 +22,13 @@ from dictionary.formats.grammar import ATTRIBUTES
 from dictionary.models import Entry
 from dictionary.models.grammar import Trait
 from dictionary.slugs import is_slug
+from lexicon.amendments.recordings import CONTENT_TYPES
 from lexicon.maltese import fold, normalise_word
 from lexicon.maltese.roots import normalise_root
 from lexicon.models import Affix, FamilyType
 from lexicon.models.words import LONGEST_TEXT
 
-AUDIO_SUFFIXES = frozenset(".mp3 .ogg .oga .opus .wav .m4a .flac .webm".split())
+AUDIO_SUFFIXES = frozenset(f".{extension}" for extension in CONTENT_TYPES)
 
 _LARGEST_SMALL_NUMBER = 32_767
 # A word of these letters alone is already as normalise_word would leave it.

@@ -13,6 +13,7 @@ from typing import IO
 from urllib.parse import SplitResult, quote, unquote, urljoin, urlsplit
 
 from django.core.files import File
+from django.utils.translation import gettext_noop
 
 from lexicon.errors import InputError
 from lexicon.files import limits
@@ -73,7 +74,7 @@ def _fetch(
                 raise InputError(f"larger than the limit of {limits.in_units(limits.UPLOAD_BYTES)}")
             if time.monotonic() > deadline:
                 raise InputError(f"took longer than the limit of {TOTAL_SECONDS} seconds")
-            progress(file.tell() / expected if expected else 0, "Downloading")
+            progress(file.tell() / expected if expected else 0, gettext_noop("Downloading"))
         if file.tell() < expected:
             raise InputError("the download was cut short")
     return None

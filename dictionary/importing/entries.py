@@ -1,5 +1,6 @@
 """Stage new entries and meanings, and note the changes that existing entries are to get."""
 
+import hashlib
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.db import connection, transaction
+from django.utils.translation import gettext_noop
 
 from dictionary.formats import Audio, SenseRecord
 from dictionary.importing import bulk
@@ -23,6 +25,7 @@ from dictionary.importing.publishing import Revision
 from dictionary.importing.staging import Staging
 from dictionary.models import Entry, Sense
 from dictionary.slugs import free_slugs, plain_slug
+from lexicon.chunks import chunks
 from lexicon.maltese.roots import root_key
 from lexicon.models import Word
 from lexicon.progress import Progress
@@ -33,7 +36,7 @@ _LONGEST_IPA = 300
 def stage_entries(staging: Staging, progress: Progress) -> None:
     done = 0
     for found in matches(staging.spool):
-        progress(done / staging.spool.counts["entries"], "Adding entries")
+        progress(done / staging.spool.counts["entries"], gettext_noop("Adding entries"))
         done += sum(len(match.places) for match in found)
         _stage_new(staging, [match for match in found if match.relation == Relation.NEW])
         senses = []
@@ -130,7 +133,7 @@ def _retire_starters(staging: Staging, found: list[Match]) -> None:
 
 
 def stage_pronunciations(staging: Staging) -> None:
-    for some in bulk.chunks(staging.spool.pronunciations(), bulk.QUERY_ROWS):
+    for some in chunks(staging.spool.pronunciations()):
         sounds = {headword: _joined(variants) for headword, variants in some}
         words = [pk for (pk,) in bulk.select(Word, ["id"], "text", sounds)]
         entries = Entry.with_staged.filter(word__in=words).select_related("word")
@@ -172,5 +175,5 @@ def _senses(staging: Staging, entry: Entry, senses: Sequence[SenseRecord]) -> li
 
 
 def _store(staging: Staging, audio: Audio) -> str:
-    name = f"{staging.audio_folder}/recording{audio.suffix}"
+    name = f"{staging.audio_folder}/{hashlib.sha256(audio.content).hexdigest()}{audio.suffix}"
     return default_storage.save(name, ContentFile(audio.content))

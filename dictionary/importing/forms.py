@@ -8,11 +8,14 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any
 
+from django.utils.translation import gettext_noop
+
 from dictionary.importing import bulk
 from dictionary.importing.matching import is_moderated
 from dictionary.importing.staging import Staging
 from dictionary.importing.withdrawals import withdrawn
 from dictionary.models import Entry, Form
+from lexicon.chunks import QUERY_SIZE, chunks
 from lexicon.progress import Progress
 
 # The entry, its State, and the fields of a FormRecord.
@@ -39,9 +42,9 @@ def stage_forms(staging: Staging, progress: Progress) -> None:
     done = 0
     with bulk.background() as write:
         for rows in _whole_entries(staging):
-            progress(done / total, "Adding forms")
+            progress(done / total, gettext_noop("Adding forms"))
             done += len(rows)
-            for some in bulk.chunks(_lacking(staging, rows), 2 * bulk.WRITE_ROWS):
+            for some in chunks(_lacking(staging, rows), 2 * bulk.WRITE_ROWS):
                 words = staging.word_ids(
                     {row[2] for row in some if row[1] != State.STARTER}, starter=False
                 )
@@ -60,7 +63,7 @@ def _find_absent_owners(staging: Staging) -> None:
         "SELECT owner, count(*), min(text) FROM forms "
         "WHERE owner NOT IN (SELECT owner FROM targets) GROUP BY owner"
     )
-    for some in bulk.chunks(absent, bulk.QUERY_ROWS):
+    for some in chunks(absent):
         ids = [owner.partition(":")[2] for owner, *_ in some]
         entries = Entry.objects.filter(external_id__in=ids).select_related("source")
         known = {f"{one.source.slug}:{one.external_id}": one for one in entries if one.source}
@@ -84,7 +87,7 @@ def _whole_entries(staging: Staging) -> Iterator[list[Row]]:
     held: list[Row] = []
     for count, (_, group) in enumerate(groupby(rows, itemgetter(0)), 1):
         held += group
-        if len(held) >= bulk.WRITE_ROWS or count % bulk.QUERY_ROWS == 0:
+        if len(held) >= bulk.WRITE_ROWS or count % QUERY_SIZE == 0:
             yield held
             held = []
     yield held

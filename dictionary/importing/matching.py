@@ -16,6 +16,7 @@ from dictionary.importing import bulk
 from dictionary.importing.spool import Spool
 from dictionary.importing.withdrawals import ANY_SOURCE, withdrawn
 from dictionary.models import Entry, Sense
+from lexicon.chunks import chunks
 from lexicon.models import Word
 
 FIELDS = (*ATTRIBUTES, "traits", "root", "root_variant", "derived_form", "ipa")
@@ -85,7 +86,7 @@ def is_moderated(entry: Entry, name: str) -> bool:
 def matches(spool: Spool) -> Iterator[list[Match]]:
     """Yield the file's entries a few hundred at a time, each with its relation to the lexicon."""
     seen: set[int] = set()
-    for groups in bulk.chunks(spool.homographs(), _HEADWORDS_AT_ONCE):
+    for groups in chunks(spool.homographs(), _HEADWORDS_AT_ONCE):
         found = [match for group in groups for match in _merged(group)]
         _relate(found, seen)
         yield found
@@ -203,7 +204,7 @@ def _glosses(senses: list[SenseRecord]) -> list[str]:
 def senses_of(entry_ids: Iterable[int]) -> Senses:
     """Load the published meanings of entries. This is ten times as fast as a prefetch."""
     senses: Senses = defaultdict(list)
-    for some in bulk.chunks(entry_ids, bulk.QUERY_ROWS):
+    for some in chunks(entry_ids):
         rows = Sense.objects.filter(entry__in=some).values_list("entry", "gloss", "examples")
         for entry_id, gloss, stored in rows:
             examples = [Example(one.get("text", ""), one.get("translation", "")) for one in stored]

@@ -3,12 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from django.utils.translation import gettext_noop
+
 from dictionary.formats import AffixRecord, Record
 from dictionary.importing import bulk
 from dictionary.importing.corrections import KINDS, correctable
 from dictionary.importing.matching import Match, Relation, is_moderated, matches
 from dictionary.importing.spool import Spool
 from dictionary.models import DictionaryImport, PreviewRow
+from lexicon.chunks import chunks
 from lexicon.maltese import fold, normalise_word
 from lexicon.models import Affix, Word
 from lexicon.progress import Progress
@@ -48,7 +51,10 @@ class Preview:
         """Replace the stored rows, and return how many entries have each outcome."""
         outcomes: Counter[str] = Counter()
         for found in matches(spool):
-            progress(outcomes.total() / spool.counts["entries"], "Comparing with the dictionary")
+            progress(
+                outcomes.total() / spool.counts["entries"],
+                gettext_noop("Comparing with the dictionary"),
+            )
             for match in found:
                 outcome = _outcome(match)
                 outcomes[outcome.value] += 1
@@ -60,8 +66,8 @@ class Preview:
         self._judge_listed()
         self._keep_corrections()
         bulk.delete(PreviewRow, "upload_id", self.upload.pk)
-        for rows in bulk.chunks(self._rows.values(), 1_000):
-            progress(1, "Comparing with the dictionary")
+        for rows in chunks(self._rows.values(), 1_000):
+            progress(1, gettext_noop("Comparing with the dictionary"))
             PreviewRow.objects.bulk_create(rows)
         return dict(outcomes)
 

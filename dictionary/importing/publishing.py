@@ -12,6 +12,7 @@ from dictionary.importing.staging import Staging
 from dictionary.importing.withdrawals import withdrawn
 from dictionary.models import Entry, Form, Root, Sense, Source
 from lexicon.amendments.publishing import take_turn
+from lexicon.chunks import chunks
 from lexicon.maltese.roots import root_key
 from lexicon.models import Affix, Cluster, Word
 
@@ -29,14 +30,14 @@ def publish(staging: Staging) -> None:
     """Call this inside a transaction. A moderator's edit made during the import still wins."""
     take_turn()
     spool, batch = staging.spool, staging.batch
-    for revisions in bulk.chunks(spool.kept("revisions"), bulk.QUERY_ROWS):
+    for revisions in chunks(spool.kept("revisions")):
         _revise(staging, revisions)
     decided = _drop_forms_of_decided_entries(staging)
-    for ids in bulk.chunks(spool.kept("superseded forms"), bulk.QUERY_ROWS):
+    for ids in chunks(spool.kept("superseded forms")):
         Form.with_staged.filter(pk__in=ids).exclude(entry__in=decided).delete()
-    for ids in bulk.chunks(spool.kept("retirements"), bulk.QUERY_ROWS):
+    for ids in chunks(spool.kept("retirements")):
         Entry.objects.filter(pk__in=ids, is_starter=True, moderated_fields=[]).delete()
-    for ids in bulk.chunks(staging.claimed_words, bulk.QUERY_ROWS):
+    for ids in chunks(staging.claimed_words):
         Word.with_staged.filter(pk__in=ids).update(is_starter=False)
     for counts in spool.kept("frequencies"):
         bulk.update(Word, "frequency", counts)
@@ -98,13 +99,13 @@ def _drop_forms_of_decided_entries(staging: Staging) -> list[int]:
         if "forms" in revision.values.get("moderated_fields", [])
     }
     decided = [pk for pk, names in edited if "forms" in names and pk not in corrected]
-    for ids in bulk.chunks(decided, bulk.QUERY_ROWS):
+    for ids in chunks(decided):
         Form.with_staged.filter(entry__in=ids, batch=staging.batch).delete()
     return decided
 
 
 def _add_roots(staging: Staging) -> None:
-    for some in bulk.chunks(staging.spool.kept("roots"), bulk.QUERY_ROWS):
+    for some in chunks(staging.spool.kept("roots")):
         given = {f"{root.radicals}:{root.variant}": root for root in some}
         stored = Root.with_staged.filter(radicals__in=[root.radicals for root in some])
         held = {f"{root.radicals}:{root.variant}": root for root in stored}
@@ -126,7 +127,7 @@ def _add_roots(staging: Staging) -> None:
 
 
 def _add_affixes(staging: Staging) -> None:
-    for some in bulk.chunks(staging.spool.kept("affixes"), bulk.QUERY_ROWS):
+    for some in chunks(staging.spool.kept("affixes")):
         given = {f"{affix.position}:{affix.text}": affix for affix in some}
         stored = Affix.with_staged.filter(text__in=[affix.text for affix in some])
         held = {f"{affix.position}:{affix.text}" for affix in stored}

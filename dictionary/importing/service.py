@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.db import IntegrityError, transaction
+from django.utils.translation import gettext_noop
 
 from dictionary.formats import Reading, Record
 from dictionary.formats.detection import read_files
@@ -110,7 +111,7 @@ def commit(
             stage_forms(staging, part_of(progress, second, 1))
             stage_pronunciations(staging)
             stage_families(staging)
-            progress(1, "Publishing")
+            progress(1, gettext_noop("Publishing"))
             with finishing():
                 publish(staging)
         bulk.refresh_statistics(spool.report.added.total())

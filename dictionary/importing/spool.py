@@ -13,6 +13,8 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any
 
+from django.utils.translation import gettext_noop
+
 from dictionary.formats import (
     AffixRecord,
     EntryRecord,
@@ -72,7 +74,7 @@ class Spool:
         """Take one file's records. ``source`` is the slug for those that name none."""
         for number, record in enumerate(records):
             if number % _BUFFER_ROWS == 0:
-                progress(0, "Reading the file")
+                progress(0, gettext_noop("Reading the file"))
             try:
                 self._take(record, source)
             except checking.Unfit as error:

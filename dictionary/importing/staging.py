@@ -12,11 +12,13 @@ from django.conf import settings
 from django.core.files import locks
 from django.core.files.storage import default_storage
 from django.db import DatabaseError, connection
+from django.utils.translation import gettext_noop
 
 from dictionary.importing import bulk
 from dictionary.importing.report import Report
 from dictionary.importing.spool import Spool
 from dictionary.models import Entry, Form, Sense, Source
+from lexicon.chunks import chunks
 from lexicon.database import create_data_folder
 from lexicon.maltese import fold, sort_key
 from lexicon.models import Batch, Cluster, Membership, Word
@@ -65,7 +67,7 @@ class Staging:
         unfinished = Batch.objects.filter(published_at=None).exclude(pk=self.batch.pk)
         if others := set(unfinished.values_list("pk", flat=True)):
             # A word that an unfinished decision staged must outlive the failure of either.
-            for ids in bulk.chunks((row[1] for row in rows if row[4] in others), bulk.QUERY_ROWS):
+            for ids in chunks(row[1] for row in rows if row[4] in others):
                 Word.with_staged.filter(pk__in=ids).update(batch=None)
         return rows
 
@@ -82,7 +84,7 @@ def staged_batch(name: str, progress: Progress) -> Iterator[Batch]:
     """Wait for any other import, then give a batch that is discarded unless it is published."""
     with _turn() as take, bulk.tuned():
         while not take():
-            progress(0, "Waiting for another import")
+            progress(0, gettext_noop("Waiting for another import"))
             time.sleep(_TURN_POLL_SECONDS)
         _discard_unpublished()
         try:
@@ -126,7 +128,7 @@ def _advisory(function: str) -> bool:
 def _discard_unpublished() -> None:
     for batch in Batch.objects.filter(published_at=None, label__startswith=_LABEL):
         clusters = Cluster.with_staged.filter(batch=batch).values_list("pk", flat=True)
-        for some in bulk.chunks(list(clusters), bulk.QUERY_ROWS):
+        for some in chunks(list(clusters)):
             Membership.objects.filter(cluster__in=some).delete()
         for model in (Form, Sense, Entry, Cluster, Source, Word):
             bulk.delete(model, "batch_id", batch.pk)

@@ -1,10 +1,12 @@
 """Stage listed words and word families."""
 
 from django.db import transaction
+from django.utils.translation import gettext_noop
 
 from dictionary.importing import bulk
 from dictionary.importing.staging import Staging
 from dictionary.importing.withdrawals import withdrawn
+from lexicon.chunks import chunks
 from lexicon.maltese.roots import root_key
 from lexicon.models import Cluster, Membership, Word
 from lexicon.progress import Progress
@@ -18,8 +20,8 @@ _MERGED_WORDS = """
 def stage_words(staging: Staging, progress: Progress) -> None:
     spool, report = staging.spool, staging.report
     total = spool.size("words")
-    for index, words in enumerate(bulk.chunks(spool.query(_MERGED_WORDS), bulk.WRITE_ROWS)):
-        progress(index * bulk.WRITE_ROWS / total, "Adding words")
+    for index, words in enumerate(chunks(spool.query(_MERGED_WORDS), bulk.WRITE_ROWS)):
+        progress(index * bulk.WRITE_ROWS / total, gettext_noop("Adding words"))
         held = {row[0]: row for row in staging.held_words(row[0] for row in words)}
         gone = withdrawn(Word, (row[0] for row in words if row[0] not in held))
         new, counts = [], []
@@ -43,7 +45,7 @@ def stage_words(staging: Staging, progress: Progress) -> None:
 
 def stage_families(staging: Staging) -> None:
     """Add the families whose headword heads none yet. A published family is never changed."""
-    for families in bulk.chunks(staging.spool.kept("families"), bulk.QUERY_ROWS):
+    for families in chunks(staging.spool.kept("families")):
         headwords = {family.headword for family in families}
         published = Cluster.objects.filter(headword__text__in=headwords)
         held = set(published.values_list("headword__text", "is_starter"))

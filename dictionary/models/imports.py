@@ -1,3 +1,5 @@
+import uuid
+
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -5,10 +7,15 @@ from django.utils.translation import gettext_lazy as _
 from lexicon.jobs.models import Job
 
 
+def _stored_name(upload: "DictionaryImport", name: str) -> str:
+    """An object store may overwrite a file of the same name, so each gets one of its own."""
+    return f"imports/{uuid.uuid4().hex}"
+
+
 class DictionaryImport(models.Model):
     """A file that a moderator previews, corrects and then commits."""
 
-    file = models.FileField(_("file"), upload_to="imports/", max_length=300, blank=True)
+    file = models.FileField(_("file"), upload_to=_stored_name, max_length=300, blank=True)
     url = models.URLField(_("or its address"), max_length=1000, blank=True)
     name = models.CharField(_("file"), max_length=200, editable=False)
     format = models.CharField(_("format"), max_length=50, blank=True)

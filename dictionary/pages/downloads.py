@@ -20,6 +20,7 @@ _USES = {
     "text": _("For reading and searching in any editor."),
     "words": _("Every spelling, with its count where that is known."),
 }
+_LABELS = {"csv": _("Spreadsheet (CSV)"), "text": _("Plain text"), "words": _("Word list")}
 
 
 def _published() -> QuerySet[Release]:
@@ -36,7 +37,11 @@ def downloads(request: HttpRequest, version: str | None = None) -> HttpResponse:
     files = list(release.files.all()) if release else []
     context = {
         "release": release,
-        "formats": [(file, _USES.get(file.format, "")) for file in files if file.format],
+        "formats": [
+            (file, _LABELS.get(file.format, file.label), _USES.get(file.format, ""))
+            for file in files
+            if file.format
+        ],
         "extras": [file for file in files if not file.format],
         "others": [one for one in releases if one != release],
     }

@@ -50,7 +50,7 @@ def empty_site():
         model.objects.all().delete()
 
 
-def test_json_lines_into_an_empty_site_gives_the_same_lexicon(lexicon, export):
+def test_json_lines_into_an_empty_site_gives_the_same_lexicon(lexicon, export, client):
     first = export("jsonl", "first")
     empty_site()
     import_dictionary(first)
@@ -59,6 +59,7 @@ def test_json_lines_into_an_empty_site_gives_the_same_lexicon(lexicon, export):
     assert "ħareġ" in first.read_text()
     entry = Entry.objects.get(slug="4a-word")
     assert (entry.audio.read(), entry.source, glosses("4a-word")) == (b"OggS\0\xff", None, FORMULAS)
+    assert client.get("/entry/4a-word/audio/").getvalue() == b"OggS\0\xff"
     assert Entry.objects.get(is_starter=True).word.is_starter
     assert Cluster.objects.get().members.count() == Affix.objects.count() == 2
     assert (Word.objects.get(text="kelb").frequency, Root.objects.count()) == (3, 1)

@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 from django.test import Client
 
-from dictionary.models import DictionaryImport, Entry, Release
+from dictionary.models import DictionaryImport, Entry, Release, Root
 from lexicon.jobs.models import Job
 from lexicon.jobs.queue import cancel_job
 from lexicon.models import Word
@@ -146,3 +146,10 @@ def test_the_pages_work_in_a_browser_and_pass_axe(live_server, new_page, moderat
     page.goto(f"{live_server.url}/downloads/")
     assert serious_findings(page) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+
+def test_a_root_typed_in_admin_is_stored_as_search_expects(moderator_client):
+    data = {"radicals": "√GHLM", "variant": 0, "gloss": "Related to knowing."}
+    for _ in range(2):
+        moderator_client.post("/admin/dictionary/root/add/", data)
+    assert Root.objects.values_list("radicals", "key").get() == ("għ-l-m", "gh-l-m")

@@ -106,6 +106,7 @@ def test_lists_are_told_apart(text, expected):
         ("", "empty"),
         ("Dan huwa test twil li ma hu ebda dizzjunarju.\n" * 3, "not recognised"),
         ("kelb\tdog\nqattus\tcat\n", "not recognised"),
+        ("cluster\theadword\tword\n1\tkiteb\tktieb\n", "not recognised"),
         (WIKTIONARY[:-20], "line 4: expected a headword"),
         (LIFT[:600], "not well-formed"),
         ('<!DOCTYPE lift [<!ENTITY e "x">]><lift ><entry id="&e;"/></lift>', "entities"),
@@ -118,7 +119,7 @@ def test_lists_are_told_apart(text, expected):
         ),
         ("headword,glosses,examples\nkelb,dog,2: il-kelb\n", "line 2: an example is for meaning 2"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_bad_file_is_refused_with_its_cause(content, message):
     with pytest.raises(InputError, match=message):
