@@ -14,6 +14,8 @@ from lexicon.maltese.clitics import is_article
 
 # How much likelier a root or stem becomes when the caller knows that it exists.
 ATTESTED_ODDS = 30.0
+# Every word is some stem, so fitting a root as well is evidence in itself.
+ROOT_ODDS = 3.0
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -51,9 +53,14 @@ def analyse_word(word: str, *, attested: Collection[str] = (), limit: int = 5) -
     clitics, bare = split_clitics(normalise_word(word).lower())
     is_noun = any(is_article(clitic.removesuffix("-")) for clitic in clitics if "-" in clitic)
     found = [r for r in readings(bare, is_noun=is_noun) if not r.key.startswith(LOOSE_MARK)]
-    odds = [math.exp(-r.cost) * (ATTESTED_ODDS if _base(r) in attested else 1) for r in found]
+    odds = [_odds(r, attested) for r in found]
     ranked = sorted(zip(odds, found, strict=True), key=lambda pair: (-pair[0], pair[1].key))
     return [_analysis(bare, clitics, each, share / sum(odds)) for share, each in ranked[:limit]]
+
+
+def _odds(reading: Reading, attested: Collection[str]) -> float:
+    odds = math.exp(-reading.cost) * (ROOT_ODDS if reading.template else 1)
+    return odds * ATTESTED_ODDS if _base(reading) in attested else odds
 
 
 def _base(reading: Reading) -> str:

@@ -43,7 +43,7 @@ _NOMINAL = {
     "noun": """a:0 i:.5 in:0 It:0 at:1 ijIt:0 ija:.5 ijin:1 ejn:1.5 ajn:1.5 tejn:1.5 an:1.5 In:1
         ana:2 anin:2 Ini:1.5 ani:2 enija:1.5 enin:1.5 anija:2 Ina:2 Inin:2 ja:2 jIt:2.5 ut:3""",
     "weak-noun": "i:0 ija:0 ijin:0 ijIt:.5",
-    "loan-noun": """:0 a:0 i:0 u:0 e:1 o:1.5 ijIt:0 It:1 s:1 in:2 ejn:2.5 tejn:2.5 à:0 ajIt:0 aG:0
+    "loan-noun": """:0 a:0 i:0 u:0 e:1 o:1.5 ijIt:0 It:1 s:1 in:2 ejn:2.5 tejn:2.5 à:0 ajIt:0 aG:1
         jIt:1.5 ù:1 è:1 ò:1 ì:1""",
 }
 _IMPERATIVE_COSTS = {"i": 3.0, "u": 3.0, "a": 1.0}

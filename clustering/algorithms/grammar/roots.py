@@ -15,6 +15,16 @@ _VOWEL_CLASSES = {"v": "[aeio]", "A": "[aI]", "L": "[aIiu]"}
 _SHAPE = str.maketrans(dict.fromkeys(CONSONANTS, "C") | dict.fromkeys(VOWELS, "V"))
 # Letters that came with loans are seldom radicals.
 _LOAN_LETTERS = {"p": 1.0, "v": 1.5, "z": 1.0, "ċ": 0.3, "g": 0.3}
+# These letters are more often a prefix, an infix or an ending than a radical.
+_LIKE_AFFIXES = [
+    (re.compile(radicals), cost)
+    for radicals, cost in {
+        "j.*|[mnt]...|...[nt]": 1.5,
+        ".*w": 1.0,
+        ".*t|.t[^t].?": 0.6,
+        "[mnt]..|..n|....": 0.4,
+    }.items()
+]
 _Group = list[tuple[Template, Derivation]]
 _ASSIMILATED = {"D": "ċdġsxżz", "R": "lmr"}
 
@@ -92,6 +102,7 @@ def _key(root: str) -> tuple[str, float]:
     if root[0] == root[1] or (len(root) == 4 and root[1] == root[2]):
         return "", 0
     cost = sum(_LOAN_LETTERS.get(letter, 0) for letter in set(root))
+    cost += sum(price for expression, price in _LIKE_AFFIXES if expression.fullmatch(root))
     if len(root) == 4 and root[:2] == root[2:]:
         cost = -0.5
     return root_key(root), cost

@@ -12,9 +12,10 @@ from clustering.algorithms.grammar.spelling import CONSONANTS, VOWELS
 SHORTEST_STEM = 3
 MOST_SUFFIXES = 3
 LOOSE_COST = 1.5
-# Each letter of a stem is unexplained, and loans seldom have għ, ħ, h or q.
+# Each letter of a stem is unexplained, and loans seldom have għ, ħ, h or q, or start as
+# a verb does.
 LETTER_COST = 0.3
-NATIVE_LETTER_COST = 2.5
+NATIVE_LETTER_COST = 1.5
 # Any long word starts with some three letters, so they are poor evidence.
 SHORT_STEM_COST = 0.5
 
@@ -25,7 +26,7 @@ _REFLEXIVE = re.compile(rf"[jtn]it(?=[{CONSONANTS}])(?![tr])")
 # What a verb or a cluster of consonants adds before a stem: the i and d of iddeċieda.
 _ONSET = re.compile(rf"i?(?=([{CONSONANTS}])\1).|i(?=[{CONSONANTS}]{{2}})")
 _DOUBLED = re.compile(r"(.)(?=\1)")
-_NATIVE_LETTER = re.compile("[Għhq]")
+_NATIVE_LETTER = re.compile(rf"[Għhq]|^j(?:[{CONSONANTS}]|i)")
 _FIRST_LETTERS = str.maketrans("oIż", "uiz")
 # Only later in a stem does a vowel soften k and g: pubbliku, pubbliċi.
 _LATER_LETTERS = str.maketrans("oIċġżàèìòù", "uikgzaeiuu")
@@ -143,7 +144,7 @@ def _keys(stem: str) -> list[tuple[str, float, str]]:
     """Level the spellings of a stem: doubled letters, o and u, k and ċ, a helping i."""
     level = _DOUBLED.sub("", bare_stem(stem))
     level = level[:2].translate(_FIRST_LETTERS) + level[2:].translate(_LATER_LETTERS)
-    cost = NATIVE_LETTER_COST if _NATIVE_LETTER.search(stem) else 0.0
+    cost = NATIVE_LETTER_COST + LETTER_COST * len(stem) if _NATIVE_LETTER.search(stem) else 0.0
     if len(level) < SHORTEST_STEM:
         return [(STEM_MARK + stem, cost + 1, "")]
     # A stem that ends in a vowel has nearly always been cut in the wrong place.

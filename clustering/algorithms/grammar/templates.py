@@ -120,8 +120,8 @@ _HOLLOW = """
 1y3 | 1e3               | -              | bare third subject | I   | verb | 2.5
 1j3 | 1i3               | -              | subject           | I    | verb | .5
 1w3 | 1o3               | -              | subject           | I    | verb | .5
-1j3 | 1i3               | person         | bare plural object | I   | verb | 0
-1w3 | 1u3               | person         | bare plural object | I   | verb | 0
+1j3 | 1i3               | person         | bare plural object | I   | verb | .5
+1w3 | 1u3               | person         | bare plural object | I   | verb | .5
 1w3 | 1i3               | person         | bare plural object | I   | verb | 2.5
 1y3 | 1A3               | person         | bare plural       | I    | verb | 3
 123 | 1vY3              | person t jit   | third object      | II   | verb | .3
