@@ -5,11 +5,12 @@ from django.http import HttpRequest
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
+from evaluation.admin.lists import FilteredAdmin
 from evaluation.models import Item
 from evaluation.statistics.judgements import REMOVED
 
 
-class PartOfStudyAdmin(admin.ModelAdmin):
+class PartOfStudyAdmin(FilteredAdmin):
     """For rows that only a study makes and deletes. They are reached from the study's page."""
 
     list_select_related = ["study"]

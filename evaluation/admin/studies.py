@@ -15,6 +15,7 @@ from accounts.access import SignedInRequest, moderators_only
 from evaluation import studies
 from evaluation.adaptive import apply_targets
 from evaluation.admin.forms import NewStudyForm, StudyForm
+from evaluation.admin.lists import FilteredAdmin
 from evaluation.admin.video import VideoInput
 from evaluation.models import Annotator, Item, Judgement, Study
 from evaluation.settling import start_proposing
@@ -35,7 +36,7 @@ _FOLDED = [
 
 
 @admin.register(Study)
-class StudyAdmin(admin.ModelAdmin):
+class StudyAdmin(FilteredAdmin):
     list_display = ["title", "state", "audience", "families", "judgements", "report", "created_at"]
     list_filter = ["state", "audience"]
     search_fields = ["title", "title_mt"]

@@ -1,6 +1,7 @@
 """Read a table of judgements: one row for each annotator, cluster and word."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import TypeVar
@@ -76,7 +77,25 @@ def read_judgements(
         _add_row(row, cluster, judgement)
     if not judgements:
         raise InputError("has a header but no judgements", source_name(source))
+    for doubt in _doubts(clusters, judgements):
+        warn(f"{source_name(source)}: {doubt}")
     return _as_columns(clusters, judgements)
+
+
+def _doubts(
+    clusters: dict[str, _Cluster], judgements: dict[tuple[str, str], _Judgement]
+) -> Iterator[str]:
+    """A slip in one cell makes a new word or annotator, and quietly changes the figures."""
+    partial = [
+        key for key, j in judgements.items() if 0 < len(j.marks) < len(clusters[key[0]].words)
+    ]
+    if partial:
+        name, annotator = partial[0]
+        word = next(w for w in clusters[name].words if w not in judgements[partial[0]].marks)
+        yield (
+            f"annotator {annotator} has no row for {word} in cluster {name}. A missing row counts "
+            f"as “don't know” (judgements affected: {len(partial)})"
+        )
 
 
 def _add_row(row: Row, cluster: _Cluster, judgement: _Judgement) -> None:
@@ -108,9 +127,11 @@ def _conflict(row: Row, what: str) -> InputError:
 
 @lru_cache(maxsize=1024)
 def _plain(cell: str) -> str:
-    """Lower the case, and drop the decimal part that a spreadsheet adds to a whole number."""
-    whole, point, fraction = cell.replace(",", ".").partition(".")
-    return whole if point and whole.isdigit() and fraction in ("0", "00") else cell.lower()
+    """Lower the case, and write 1.0, 1,0 or 1E+00 as 1."""
+    with suppress(ValueError):
+        if (number := float(cell.replace(",", "."))).is_integer() and not cell.endswith(",000"):
+            return str(int(number))
+    return cell.lower()
 
 
 def _chosen(row: Row, column: str, choices: Mapping[str, Value], expected: str) -> Value:

@@ -51,7 +51,7 @@ def test_it_needs_no_database(tmp_path):
     "saved",
     [
         "My study\n\n" + CLEAN.replace(",", ";").replace("word", " WORD "),
-        CLEAN.replace("ż,1,", "ż,1.0,").replace(",,", ",NA,").replace(",3,", ",3.0,"),
+        CLEAN.replace("ż,1,", "ż,1.0,").replace(",,", ",NA,").replace(",3,", ",3E+00,"),
         CLEAN + "a,1,ħobż,1,,expert,stem\nd,1,ħobż,,,crowd,stem\n",
     ],
     ids=["spreadsheet", "pandas", "a repeated row and a skip"],
@@ -96,3 +96,9 @@ def test_latex_escapes_what_it_must(agreement):
     latex = agreement(CLEAN.replace("stem", "a&b"), "--latex")
     assert r"40--60\% & 100\% (2) & 0\% (0) \\" in latex
     assert r"Experts, a\&b" in latex
+
+
+def test_a_slip_in_one_cell_gets_a_warning(tmp_path, capfd):
+    (tmp_path / "in.csv").write_text(CLEAN.replace("b,1,ħobż", "b,1,hobz"))
+    call_command("agreement", str(tmp_path / "in.csv"))
+    assert "annotator a has no row for hobz in cluster 1" in capfd.readouterr().err
