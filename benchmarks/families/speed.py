@@ -21,7 +21,7 @@ from lexicon.files import read_families
 
 PAPER_TOKENS = 125_000_000
 LIST_SIZES = 39_000, 390_000
-_SAMPLE_SECONDS = 0.1
+_SAMPLE_SECONDS = 0.25
 
 
 class Cost(NamedTuple):
@@ -55,10 +55,11 @@ def _cpu_of_children() -> float:
 
 
 def _memory(process: psutil.Process) -> int:
-    """Pages that a worker still shares with its parent are counted twice, so this errs high."""
+    """Where the system can tell, a page that workers share with their parent counts once."""
     try:
-        return sum(each.memory_info().rss for each in (process, *process.children(recursive=True)))
-    except psutil.NoSuchProcess:
+        held = [each.memory_full_info() for each in (process, *process.children(recursive=True))]
+        return sum(getattr(each, "pss", each.rss) for each in held)
+    except psutil.Error:
         return 0
 
 

@@ -88,28 +88,45 @@ def _count_shard(lines: list[str]) -> Counts:
     words = tuple(sorted(set(spelt)))
     index = {word: number for number, word in enumerate(words)}
 
-    # Expand each chunk of the stream into its words.
+    # Each word of each distinct chunk has a slot.
     sizes = np.fromiter(map(len, words_of_chunks), np.int32)
-    lengths = sizes[stream]
-    slots = ranges((np.cumsum(sizes) - sizes)[stream], lengths)
-    tokens = np.fromiter(map(index.__getitem__, spelt), np.int64)[slots]
-    marks = np.frombuffer(b"".join(marks_of_chunks), np.int8)[slots]
-    ends_sentence = np.array(sentence_ends, dtype=bool)
-    inside = np.repeat(~ends_sentence[np.roll(stream, 1)], lengths)
-    line_numbers = np.repeat(np.cumsum(stream == 0, dtype=np.int32), lengths)
+    word_of_slot = np.fromiter(map(index.__getitem__, spelt), np.int32)
+    marks = np.frombuffer(b"".join(marks_of_chunks), np.int8)
 
+    inside_sentences = stream[1:][~np.array(sentence_ends, dtype=bool)[stream[:-1]]]
+    uses, uses_inside = (
+        np.repeat(np.bincount(part, minlength=len(chunks)), sizes)
+        for part in (stream, inside_sentences)
+    )
     tallies = np.zeros((len(words), TALLIES), dtype=np.int64)
-    for column, chosen in (
-        (TOTAL, tokens),
-        (LOWER_CASE, tokens[marks & _IS_LOWER > 0]),
-        (CAPITALISED, tokens[(marks & _IS_CAPITALISED > 0) & inside]),
-        (AFTER_ARTICLE, tokens[marks & _HAS_ARTICLE > 0]),
+    for column, counted in (
+        (TOTAL, uses),
+        (LOWER_CASE, uses * (marks & _IS_LOWER > 0)),
+        (CAPITALISED, uses_inside * (marks & _IS_CAPITALISED > 0)),
+        (AFTER_ARTICLE, uses * (marks & _HAS_ARTICLE > 0)),
     ):
-        tallies[:, column] = np.bincount(chosen, minlength=len(words))
+        tallies[:, column] = np.bincount(word_of_slot, counted, len(words))
+
     # Pairs with a function word or a number are most of all pairs, and say nothing of meaning.
-    places = np.flatnonzero(marks & _HAS_MEANING)
-    spaced = places + WINDOW * line_numbers[places].astype(np.int64)
-    return Counts(words, tallies, _count_neighbours(tokens[places], spaced, len(words)))
+    slots, places = _places(stream, sizes, marks & _HAS_MEANING > 0)
+    return Counts(words, tallies, _count_neighbours(word_of_slot[slots], places, len(words)))
+
+
+def _places(
+    stream: np.ndarray, sizes: np.ndarray, wanted: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the wanted slots in the order of the text, and how far into the text each stands."""
+    widths = sizes.copy()
+    widths[0] = WINDOW  # The end of a line is as wide as the window.
+    ends = np.cumsum(widths[stream], dtype=np.int32)
+    slots = np.flatnonzero(wanted)
+    owners = np.repeat(np.arange(len(sizes)), sizes)[slots]
+    from_end = (np.cumsum(sizes)[owners] - slots).astype(np.int32)
+    held = np.bincount(owners, minlength=len(sizes))
+    occupied = np.flatnonzero((held > 0)[stream])
+    lengths = held[stream[occupied]]
+    chosen = ranges((np.cumsum(held) - held)[stream[occupied]], lengths)
+    return slots[chosen], np.repeat(ends[occupied], lengths) - from_end[chosen]
 
 
 def _number_chunks(lines: list[str]) -> tuple[list[bytes], np.ndarray]:
@@ -119,6 +136,7 @@ def _number_chunks(lines: list[str]) -> tuple[list[bytes], np.ndarray]:
     for block in prepare_blocks(lines):
         # Bytes are split and hashed faster than text.
         text = f"{block}\n".encode(errors="replace").replace(b"\n", b" %s " % _LINE_END)
+        text = text.replace(b", ", b" ")  # This leaves fewer distinct chunks to read.
         start = 0
         while start < len(text):
             end = text.find(b" ", start + _PIECE_BYTES) + 1 or len(text)
@@ -132,10 +150,9 @@ def _number_chunks(lines: list[str]) -> tuple[list[bytes], np.ndarray]:
 def _read_chunk(encoded: bytes) -> tuple[tuple[str, ...], bytes, bool]:
     """Return a chunk's words in lower case, how each was written, and if a sentence ends."""
     chunk = encoded.decode()
+    found = words_with_clitics(chunk) or [("", number) for number in _NUMBER.findall(chunk)[:1]]
     words, marks = [], []
-    for clitic, written in words_with_clitics(chunk) or [
-        ("", n) for n in _NUMBER.findall(chunk)[:1]
-    ]:
+    for clitic, written in found:
         words.append(word := written.lower())
         marks.append(
             _IS_LOWER * written.islower()
@@ -147,9 +164,13 @@ def _read_chunk(encoded: bytes) -> tuple[tuple[str, ...], bytes, bool]:
 
 
 def _count_neighbours(tokens: np.ndarray, places: np.ndarray, size: int) -> sparse.csr_array:
+    # A pair is one number, as small as the words allow: fewer bytes are sorted faster.
+    kind = np.uint32 if size < 1 << 16 else np.uint64
+    seconds = tokens.astype(kind)
+    firsts = seconds * kind(size)
     pairs = np.concatenate(
         [
-            (tokens[:-gap] << 32 | tokens[gap:])[places[gap:] - places[:-gap] <= WINDOW]
+            (firsts[:-gap] + seconds[gap:])[places[gap:] - places[:-gap] <= WINDOW]
             for gap in range(1, WINDOW + 1)
         ]
     )
@@ -157,5 +178,6 @@ def _count_neighbours(tokens: np.ndarray, places: np.ndarray, size: int) -> spar
     starts = run_starts(pairs)
     totals = np.diff(starts, append=len(pairs)).astype(np.int32)
     pairs = pairs[starts]
-    row_starts = np.searchsorted(pairs, np.arange(size + 1) << 32).astype(np.int32)
-    return sparse.csr_array((totals, pairs.astype(np.int32), row_starts), shape=(size, size))
+    row_starts = np.searchsorted(pairs, np.arange(size + 1, dtype=kind) * size).astype(np.int32)
+    columns = (pairs % max(size, 1)).astype(np.int32)
+    return sparse.csr_array((totals, columns, row_starts), shape=(size, size))

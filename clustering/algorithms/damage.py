@@ -13,7 +13,7 @@ LEAST_BROKEN_SHARE = 0.4
 MISSPELLING_RATIO = 8
 STUMP_RATIO = 20
 LONGEST_STUMP = 5
-_MARKED_LETTER = re.compile("[ċġħż]")
+_MARKED_LETTERS = "ċġħż"
 _GARBLED = re.compile(
     r"'.|[^a]'$"  # An apostrophe for a lost letter (prin'ipal), or a stray quotation mark.
     r"|^[^aeiouàèìòù]*$|^.[aeiou]$|^[aeiou].$|(.)\1\1"
@@ -58,8 +58,8 @@ def _pieces(counts: Counts, index: dict[str, int], wanted: np.ndarray) -> np.nda
     halves = [
         (index[start], index[end], row)
         for row in np.flatnonzero(wanted).tolist()
-        for start, end in _breaks(counts.words[row])
-        if end in index and start in index
+        for start, end in _breaks(counts.words[row], index)
+        if start in index
     ]
     if not halves:
         return np.zeros(len(index), dtype=bool)
@@ -71,10 +71,11 @@ def _pieces(counts: Counts, index: dict[str, int], wanted: np.ndarray) -> np.nda
     return broken > LEAST_BROKEN_SHARE * counts.frequencies
 
 
-def _breaks(word: str) -> list[tuple[str, str]]:
+def _breaks(word: str, index: dict[str, int]) -> list[tuple[str, str]]:
     """Return the ways to break a word: between two letters, or where a marked letter was lost."""
-    between = [(word[:cut], word[cut:]) for cut in range(2, len(word) - 1)]
-    return between + [(word[: m.start()], word[m.end() :]) for m in _MARKED_LETTER.finditer(word)]
+    cuts = [cut for cut in range(2, len(word) - 1) if word[cut:] in index]
+    at_a_loss = [(word[: cut - 1], word[cut:]) for cut in cuts if word[cut - 1] in _MARKED_LETTERS]
+    return [(word[:cut], word[cut:]) for cut in cuts] + at_a_loss
 
 
 def _stumps(counts: Counts, index: dict[str, int], wanted: np.ndarray) -> np.ndarray:
@@ -85,7 +86,7 @@ def _stumps(counts: Counts, index: dict[str, int], wanted: np.ndarray) -> np.nda
         word = counts.words[row]
         for length in range(3, min(len(word), LONGEST_STUMP + 1)):
             commonest[word[:length]] = commonest[word[-length:]] = frequencies[row]
-        if _MARKED_LETTER.match(word):
+        if word[0] in _MARKED_LETTERS:
             commonest[word[1:]] = frequencies[row]
     stumps = np.zeros(len(wanted), dtype=bool)
     for row in np.flatnonzero(wanted & (counts.tallies[:, AFTER_ARTICLE] == 0)).tolist():

@@ -57,21 +57,21 @@ def select_vocabulary(counts: Counts, options: Options) -> Vocabulary:
     np.add.at(tallies[:, AFTER_ARTICLE], targets[glued], counts.frequencies[glued])
 
     frequent = (tallies[:, TOTAL] >= min_count) & ~glued
+    kept = np.ones(len(words), dtype=bool)
     tests = {
         "glued": lambda: glued,
         "numbers": lambda: np.array([bool(_NUMBER.fullmatch(word)) for word in words], bool),
         "function": lambda: np.array([len(w) < 2 or w in FUNCTION_WORDS for w in words], bool),
         "proper": lambda: _names(words, tallies),
         "foreign": lambda: find_foreign(counts, frequent),
-        "damaged": lambda: find_damaged(counts, frequent),
+        "damaged": lambda: find_damaged(counts, frequent & kept),
     }
-    matches = {name: tests[name]() for name in FILTERS if name in filters}
     unknown = np.array([word not in known for word in words], dtype=bool)
-    kept = np.ones(len(words), dtype=bool)
-    removed = {}
-    for name, matched in matches.items():
-        removed[name] = int((kept & matched & unknown).sum())
-        kept &= ~(matched & unknown)
+    matches, removed = {}, {}
+    for name in filter(filters.__contains__, FILTERS):
+        matches[name] = tests[name]()
+        removed[name] = int((kept & matches[name] & unknown).sum())
+        kept &= ~(matches[name] & unknown)
     removed["rare"] = int((kept & (tallies[:, TOTAL] < min_count)).sum())
     rows = np.flatnonzero(kept & (tallies[:, TOTAL] >= min_count))
 

@@ -7,9 +7,10 @@ import numpy as np
 from clustering.algorithms.counts import AFTER_ARTICLE
 from clustering.algorithms.hybrid.belief import weigh_readings
 from clustering.algorithms.hybrid.candidates import Affixes, Candidates, read_words
-from clustering.algorithms.hybrid.features import NOUN_SHARE, Features, pair_features
-from clustering.algorithms.hybrid.pairs import Pairs, find_pairs
+from clustering.algorithms.hybrid.features import pair_features
+from clustering.algorithms.hybrid.pairs import Features, Pairs, find_pairs
 from clustering.algorithms.hybrid.units import Units, gather_units
+from clustering.algorithms.hybrid.usage import NOUN_SHARE
 from clustering.algorithms.methods import Evidence
 from clustering.algorithms.stages import StageLog
 from lexicon.marking import gettext_noop
@@ -39,5 +40,5 @@ def compare_words(
         stage.clusters = len(units)
     with log.stage(gettext_noop("Comparing pairs"), until=0.75):
         pairs = find_pairs(found, belief, units)
-        features = pair_features(found, units, pairs, vocabulary.tallies, evidence.vectors)
+        features = pair_features(found, units, pairs, evidence)
     return Comparison(found, belief, units, pairs, features)

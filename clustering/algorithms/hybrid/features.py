@@ -1,37 +1,23 @@
 """The evidence for and against each pair of units being related."""
 
-from typing import Any
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 from rapidfuzz.distance import Indel, Levenshtein
 from rapidfuzz.process import cpdist
-from scipy import sparse
 
-from clustering.algorithms.arrays import group_numbers, row_products, unit_rows
-from clustering.algorithms.counts import AFTER_ARTICLE, TOTAL
+from clustering.algorithms.arrays import group_numbers
+from clustering.algorithms.hybrid import usage
 from clustering.algorithms.hybrid.candidates import Candidates
-from clustering.algorithms.hybrid.pairs import Pairs
+from clustering.algorithms.hybrid.pairs import Features, Pairs
 from clustering.algorithms.hybrid.units import Units
-from clustering.algorithms.vectors import Vectors
+from clustering.algorithms.methods import Evidence
 
-Features = dict[str, np.ndarray]
-
-# Unrelated words have a cosine near 0, and above this range it tells no more.
-COSINE_RANGE = (-0.1, 0.4)
 # A rule's mean cosine is drawn towards that of all pairs, as if by this many more pairs.
 RULE_SHRINKAGE = 5
-# A word that follows the article this often is taken for a noun or an adjective.
-NOUN_SHARE = 0.1
-_PAIRS_AT_ONCE = 4096
 
 
-def pair_features(
-    found: Candidates,
-    units: Units,
-    pairs: Pairs,
-    tallies: np.ndarray,
-    vectors: Vectors | None,
-) -> Features:
+def pair_features(found: Candidates, units: Units, pairs: Pairs, evidence: Evidence) -> Features:
     """Measure each pair. A rule is the two patterns of a pair, such as _at with _azzjon."""
     links = pairs.links
     rows = links.row[pairs.first], links.row[pairs.second]
@@ -39,20 +25,23 @@ def pair_features(
     rule = group_numbers(np.minimum(*patterns), np.maximum(*patterns))
     shown = np.bincount(rule)[rule]
     uses = np.bincount(units.pattern.ids[links.row]).astype(float)
-    features = {
-        "rule_count": np.log(shown),
-        "rule_surprise": np.log(shown / np.sqrt(uses[patterns[0]] * uses[patterns[1]])),
-        **_of_votes(units, pairs),
-        **_of_spelling(found, units, pairs, rows),
-    }
-    if vectors is not None:
-        features |= _of_meaning(units, pairs, tallies[:, TOTAL], vectors.matrix)
-        features |= _of_contexts(units, pairs, tallies[:, TOTAL], vectors.contexts)
-        features |= _of_articles(units, pairs, tallies)
-        cosine = features["cosine"]
-        features["rule_cosine"] = _mean_of_others(rule, cosine)
-        by_pattern = np.split(_mean_of_others(np.concatenate(patterns), np.tile(cosine, 2)), 2)
-        features["pattern_cosine"] = np.minimum(*by_pattern)
+    tallies, vectors = evidence.vocabulary.tallies, evidence.vectors
+    # SciPy releases the interpreter, so the slowest measure runs beside the others.
+    with ThreadPoolExecutor(1) as pool:
+        contexts = vectors and pool.submit(usage.of_contexts, units, pairs, tallies, vectors)
+        features = {
+            "rule_count": np.log(shown),
+            "rule_surprise": np.log(shown / np.sqrt(uses[patterns[0]] * uses[patterns[1]])),
+            **_of_votes(units, pairs),
+            **_of_spelling(found, units, pairs, rows),
+        }
+        if vectors and contexts:
+            features |= usage.of_vectors(units, pairs, tallies, vectors)
+            features |= contexts.result() | usage.of_articles(units, pairs, tallies)
+            cosine = features["cosine"]
+            by_pattern = _mean_of_others(np.concatenate(patterns), np.tile(cosine, 2))
+            features["rule_cosine"] = _mean_of_others(rule, cosine)
+            features["pattern_cosine"] = np.minimum(*np.split(by_pattern, 2))
     return {name: values.astype(np.float32) for name, values in features.items()}
 
 
@@ -60,15 +49,6 @@ def _mean_of_others(groups: np.ndarray, values: np.ndarray) -> np.ndarray:
     others = np.bincount(groups, values)[groups] - values
     usual = RULE_SHRINKAGE * values.sum() / max(len(values), 1)
     return (others + usual) / (np.bincount(groups)[groups] - 1 + RULE_SHRINKAGE)
-
-
-def _of_articles(units: Units, pairs: Pairs, tallies: np.ndarray) -> Features:
-    """Two nouns are less often related than a verb and its noun, or two forms of a verb."""
-    after_article, uses = (
-        np.bincount(units.of_word, tallies[:, n]) for n in (AFTER_ARTICLE, TOTAL)
-    )
-    first, second = (after_article[side] > NOUN_SHARE * uses[side] for side in pairs.units)
-    return {"both_nouns": first & second, "either_noun": first | second}
 
 
 def _of_votes(units: Units, pairs: Pairs) -> Features:
@@ -139,61 +119,3 @@ def _vowels(stem: str) -> int:
     return sum(
         1 << n for n, kind in enumerate(("a", "e", "iI", "ou")) if any(v in stem for v in kind)
     )
-
-
-def _of_meaning(
-    units: Units, pairs: Pairs, frequencies: np.ndarray, vectors: np.ndarray
-) -> Features:
-    first, second = pairs.units
-    centres = unit_rows(_sums(units.of_word, np.log1p(frequencies), vectors))
-    cosine = row_products(centres, first, centres, second)
-
-    # Compare each unit with all that voted as the other did, leaving itself out.
-    camp = np.unique(units.key, return_inverse=True)[1]
-    weights = np.sqrt(units.sizes) * centres.any(axis=1)
-    camps = _sums(camp, weights, centres)
-    squares = np.einsum("ij,ij->i", camps, camps)
-    to_camp = []
-    for unit, other in ((first, second), (second, first)):
-        product = row_products(centres, unit, camps, camp[other])
-        own = weights[unit] * (camp[unit] == camp[other])
-        length = np.sqrt(np.maximum(squares[camp[other]] - 2 * own * product + own**2, 0.01))
-        to_camp.append(_scaled((product - own) / length))
-
-    counts = np.log(np.bincount(units.of_word, frequencies))
-    rarer = np.minimum(np.minimum(counts[first], counts[second]), 6) - 3
-    return {
-        "cosine": _scaled(cosine),
-        "lower_camp_cosine": np.minimum(*to_camp),
-        "higher_camp_cosine": np.maximum(*to_camp),
-        "frequency": rarer,
-        "cosine_by_frequency": _scaled(cosine) * rarer,
-    }
-
-
-def _of_contexts(
-    units: Units, pairs: Pairs, frequencies: np.ndarray, contexts: sparse.csr_array
-) -> Features:
-    """Compare the neighbours themselves: two rare words that share one are seldom strangers."""
-    rows = _sums(units.of_word, np.log1p(frequencies), contexts)
-    lengths = np.sqrt(rows.power(2).sum(axis=1)) + 1e-9
-    first, second = pairs.units
-    products = np.zeros(len(first))
-    for start in range(0, len(first), _PAIRS_AT_ONCE):
-        part = slice(start, start + _PAIRS_AT_ONCE)
-        products[part] = (rows[first[part]] * rows[second[part]]).sum(axis=1)
-    seen = np.log1p(np.diff(rows.indptr))
-    return {
-        "shared_contexts": 10 * np.sqrt(products / lengths[first] / lengths[second]),
-        "fewer_contexts": np.minimum(seen[first], seen[second]),
-        "more_contexts": np.maximum(seen[first], seen[second]),
-    }
-
-
-def _scaled(cosines: np.ndarray) -> np.ndarray:
-    return 10 * np.clip(cosines, *COSINE_RANGE)
-
-
-def _sums(groups: np.ndarray, weights: np.ndarray, rows: Any) -> Any:
-    members = np.arange(len(groups))
-    return sparse.csr_array((weights.astype(np.float32), (groups, members))) @ rows

@@ -9,6 +9,9 @@ from clustering.algorithms.grammar.readings import LOOSE_MARK, ROOT_MARK
 from clustering.algorithms.hybrid.candidates import Candidates
 from clustering.algorithms.hybrid.units import Units
 
+# Each measure of the pairs, by its name.
+Features = dict[str, np.ndarray]
+
 MOST_COST = 4.5
 LEAST_BELIEF = 0.1
 # Keeps the pairs linear in the words: only the units that fit a key best are compared under it.

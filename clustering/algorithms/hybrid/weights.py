@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from scipy.special import expit
 
-from clustering.algorithms.hybrid.features import Features
+from clustering.algorithms.hybrid.pairs import Features
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.json")
 CONSTANT = "constant"
