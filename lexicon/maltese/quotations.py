@@ -6,6 +6,8 @@ import re
 _OPENING = r"'(?<![\w'.,!?]')(?!(?:l|il|ma|k)(?:\s|$))(?=\w)"
 _QUOTED = re.compile(rf"{_OPENING}((?:[^'\n]+|(?!{_OPENING})'){{1,40}})", re.MULTILINE)
 _CLOSING = re.compile(r"'(?<=\S')(?!\w)")
+# A word's own apostrophe follows a vowel.
+_CERTAIN_CLOSING = re.compile(r"'(?<=[^\saeiouAEIOU]')(?!\w)")
 _PREPOSITION = re.compile(r"(?i)(?<!\w)[tm]a$")
 
 
@@ -16,6 +18,8 @@ def blank_quotation_marks(text: str) -> str:
 
 def _blank_pair(match: re.Match[str]) -> str:
     body = match.group(1)
+    if certain := _CERTAIN_CLOSING.search(body):
+        return f" {body[: certain.start()]} {body[certain.end() :]}"
     candidates = [closing.start() for closing in _CLOSING.finditer(body)]
     if not candidates:
         return " " + body
@@ -24,10 +28,8 @@ def _blank_pair(match: re.Match[str]) -> str:
 
 
 def _likeness_to_apostrophe(body: str, position: int) -> int:
-    """Rank a mark: a word's own apostrophe follows a vowel, nearly always an a."""
+    """Rank a mark after a vowel: a word's own apostrophe nearly always follows an a."""
     before = body[position - 1].lower()
-    if before not in "aeiou":
-        return 0
     if before != "a" or not body[position + 1 : position + 2].isspace():
         return 1
     return 3 if _PREPOSITION.search(body, max(position - 2, 0), position) else 2
