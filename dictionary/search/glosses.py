@@ -7,7 +7,7 @@ from dictionary.inflection.english import base_forms
 from dictionary.search.hits import ENTRY_COLUMNS, LEMMA_WIDTH, Hit, Lemma, Match, Tier
 from dictionary.search.indexes import senses_with, terms
 from dictionary.search.query import Query
-from dictionary.search.sql import Sql, compose, published
+from dictionary.search.sql import Sql, by_index, compose, published
 
 _MOST_SENSES = 120
 _MOST_TERMS = 12
@@ -23,7 +23,7 @@ _SENSES = f"""
     SELECT {ENTRY_COLUMNS}, e.gloss, e.position FROM (
         SELECT e.id, e.slug, e.part_of_speech, e.root, e.word_id, s.gloss, s.position
         FROM dictionary_sense s CROSS JOIN dictionary_entry e
-        WHERE {{}} AND {published("s")} AND e.id = s.entry_id AND {{}}
+        WHERE {{}} AND {published("s")} AND {{}} AND {{}}
         ORDER BY length(s.gloss), s.id LIMIT {_MOST_SENSES}
     ) e CROSS JOIN lexicon_word h WHERE h.id = e.word_id"""
 
@@ -93,7 +93,7 @@ def find_unfinished(query: Query) -> Iterator[Hit]:
 
 
 def _senses(condition: Sql, query: Query) -> list[tuple[Lemma, str, int]]:
-    rows = compose(_SENSES, condition, query.filters.entries).rows()
+    rows = compose(_SENSES, condition, by_index("e.id", "s.entry_id"), query.filters.entries).rows()
     return [(Lemma(*row[:LEMMA_WIDTH]), row[-2], row[-1]) for row in rows]
 
 

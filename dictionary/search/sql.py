@@ -65,6 +65,11 @@ def among(column: str, values: Iterable[str] | Iterable[int]) -> Sql:
     return Sql(f"{column} = ANY(%s)", (listed,))
 
 
+def by_index(column: str, key: str) -> Sql:
+    """A join that PostgreSQL cannot answer by hashing a whole table, even for a few rows."""
+    return Sql(f"{column} = {key}" if on_sqlite() else f"{column} = ANY(ARRAY[{key}])")
+
+
 def table_of(values: Iterable[str], *, alias: str) -> Sql:
     """A table with one column, ``value``."""
     if on_sqlite():
