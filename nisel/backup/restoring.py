@@ -69,6 +69,9 @@ def _create_tables(manifest: Manifest) -> Apps:
 
 def _load_tables(archive: ZipFile, manifest: Manifest, schema: Apps) -> None:
     tables = stored_models(schema)
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")  # Migrations make some immediate.
     for label, expected in manifest.rows.items():
         with archive.open(table_member(label)) as member:
             if (found := load_rows(tables[label], member)) != expected:
