@@ -74,9 +74,10 @@ def test_a_plugged_in_method_clusters_and_is_offered(installed, moderator_client
     call_command("cluster", words, "--words", "--method", "skeleton", "--output", tmp_path / "out")
     rows = [line.split("\t")[1:3] for line in (tmp_path / "out").read_text().splitlines()[1:]]
     assert rows == [["dar", "dar"], ["kiteb", "kiteb"], ["kiteb", "ktieb"]]
-    page = moderator_client.get(reverse("workbench:groupings")).text
-    assert "skeleton" in page
-    assert "mistyped" not in page
+    for route in ("workbench:groupings", "clustering:new_run"):
+        page = moderator_client.get(reverse(route)).text
+        assert "skeleton" in page
+        assert "mistyped" not in page
 
 
 def test_a_plugged_in_format_imports_and_exports(installed, db, tmp_path):
