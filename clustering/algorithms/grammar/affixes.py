@@ -17,6 +17,10 @@ SUFFIXES = _priced(
         2.5: "er ett in ell un on an ol ul il ew ss azz izzj ott iġġ Int",
     }
 )
+# These almost never change what a word is about.
+PLAIN_SUFFIXES = frozenset(
+    "ment ament iment it t at ar azzjon atur abbl ibbl abbilt ibbilt abbilit ezz iżm izz ixx".split()
+)
 # The suffixes in which a verb can end.
 VERB_SUFFIXES = frozenset("w izz ixx ifik j it jon ment ament iment in ar ul ol enz".split())
 # These close a word: only an ending, or one of the suffixes listed, may follow.

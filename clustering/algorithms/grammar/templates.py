@@ -81,6 +81,7 @@ _STRONG = """
 123 | 12v3              | n              | subject           | VII  | verb | 1
 123 | 1tv2v3            | i ji n         | bare subject      | VIII | verb | .5
 123 | 1tv23             | i ji n         | third             | VIII | verb | .5
+123 | 12A3 12i3         | jv             | bare plural object | IX  | verb | 1.5
 123 | 1tI2v3            | i ji n mi      | bare              | VIII | verb | 1
 123 | 1tv2v3 1tv2L3     | i mi           | alone noun        | VIII | noun | 1.5
 123 | 1tv23             | mi             | noun              | VIII | passive participle | 1
@@ -126,8 +127,9 @@ _HOLLOW = """
 1y3 | 1A3               | person         | bare plural       | I    | verb | 3
 123 | 1vY3              | person t jit   | third object      | II   | verb | .3
 123 | 1vY3              | m              | noun              | II   | passive participle | .3
+1y3 | 1A3 1i3           | jit            | bare plural       | VI   | verb | 1
 1y3 | 1A3               | n              | bare third        | VII  | verb | .5
-1y3 | 1tA3              | i ji n         | bare third object | VIII | verb | 1
+1y3 | 1tA3 1ti3         | i ji n         | bare third object | VIII | verb | 1
 1y3 | 1ta3              | i              | subject           | VIII | verb | .5
 1y3 | 1tA3              | mi             | alone noun        | VIII | passive participle | 1
 ży3 | żdA3              | i ji           | bare third        | VIII | verb | .5
@@ -204,6 +206,7 @@ _FOUR = """
 1234 | 1v23i4           | t              | alone noun        | QI   | verbal noun | .5
 1234 | 1v23L4           | -              | alone noun        |      | noun | 1
 1234 | 1u23v4 1v23v44 1u23v44 1v234 1v23v4 | - | alone noun  |      | noun | 2
+G234 | Ga2a3v4          | -              | alone             |      | plural | .5
 1234 | 12A3v4           | i              | alone             |      | plural | .5
 1234 | 12vj3v4 12v3I4   | i              | alone noun        |      | diminutive | 2
 """

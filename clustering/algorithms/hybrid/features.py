@@ -3,10 +3,11 @@
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
-from rapidfuzz.distance import Indel, Levenshtein
+from rapidfuzz.distance import Indel, Levenshtein, Prefix
 from rapidfuzz.process import cpdist
 
 from clustering.algorithms.arrays import group_numbers
+from clustering.algorithms.grammar.affixes import PLAIN_SUFFIXES
 from clustering.algorithms.hybrid import usage
 from clustering.algorithms.hybrid.candidates import Candidates
 from clustering.algorithms.hybrid.pairs import Features, Pairs
@@ -78,13 +79,14 @@ def _of_spelling(
     ways = found.derivation.values
     way = [found.derivation.ids[side] for side in rows]
     price = np.array([each.cost for each in ways])
+    plain = np.array([not PLAIN_SUFFIXES.isdisjoint(each.suffixes[-1:]) for each in ways], bool)
     prefixed = np.array([bool(each.prefix) for each in ways], dtype=int)
     # Suffixes that both units have say nothing against them: their stem is that much longer.
     bases = np.array(units.stem.values, dtype=object)
     tails = np.array(["".join(each.suffixes) for each in ways], dtype=object)
     spelt = [bases[units.stem.ids[side]] + tails[w] for side, w in zip(rows, way, strict=True)]
     distance = cpdist(*spelt, scorer=Indel.distance, dtype=np.int32)
-    lengths = sum(np.fromiter(map(len, side), int, len(side)) for side in spelt)
+    lengths = [np.fromiter(map(len, side), int, len(side)) for side in spelt]
     length = pairs.keys.length[pairs.key]
     stems = [bases[units.stem.ids[side]] for side in rows]
     respelt = np.minimum(cpdist(*stems, scorer=Levenshtein.distance, dtype=np.int32), 3)
@@ -93,9 +95,16 @@ def _of_spelling(
     longest = np.zeros(len(units), dtype=int)
     np.maximum.at(longest, units.of_word, word_lengths)
     ending_cost = np.array([each.cost for each in found.ending.values])
+    # ġenerali and ġeneralment: one unit is the other with more at its end.
+    shorter, longer = np.minimum(*lengths), np.maximum(*lengths)
+    same_start = cpdist(*spelt, scorer=Prefix.similarity, dtype=np.int32)
+    same_prefix = prefixed[way[0]] == prefixed[way[1]]
+    is_extension = (same_start == shorter) & same_prefix
     vowels = np.array([_vowels(stem) for stem in units.stem.values], dtype=np.uint8)
     melodies = [vowels[units.stem.ids[side]] for side in rows]
     return {
+        "extension": is_extension * np.clip(shorter - 3, 0, 4),
+        "plain_extension": is_extension & (plain[way[0]] | plain[way[1]]) & (shorter > 3),
         "vowels_shared": np.bitwise_count(melodies[0] & melodies[1]),
         "vowels_apart": np.bitwise_count(melodies[0] ^ melodies[1]),
         "key_length": np.log(np.minimum(length, 8)),
@@ -109,7 +118,7 @@ def _of_spelling(
         "verbs": is_verb[0].astype(int) + is_verb[1],
         "ending_cost": np.maximum(*(ending_cost[found.ending.ids[side]] for side in rows)),
         "short_word": np.maximum(6 - np.minimum(*(longest[side] for side in pairs.units)), 0),
-        "letters_shared": np.log1p((lengths - distance) / 2),
+        "letters_shared": np.log1p((shorter + longer - distance) / 2),
         "letters_apart": np.log1p(distance),
     }
 

@@ -12,6 +12,7 @@ from clustering.algorithms.hybrid.units import Units
 # Each measure of the pairs, by its name.
 Features = dict[str, np.ndarray]
 
+STEM_LETTER_MERIT = 0.8
 MOST_COST = 4.5
 LEAST_BELIEF = 0.1
 # Keeps the pairs linear in the words: only the units that fit a key best are compared under it.
@@ -68,10 +69,11 @@ def find_pairs(found: Candidates, belief: np.ndarray, units: Units) -> Pairs:
     first, second = np.repeat(own, later), ranges(own + 1, later)
 
     # Of the keys that two units share, take one that is cheap, long and believed in.
-    telling = np.where(keys.is_root, 2.5 - keys.is_unsure, np.minimum(keys.length, 8) / 2)
+    telling = np.where(keys.is_root, 2.5, STEM_LETTER_MERIT * keys.length - 0.6) - keys.is_unsure
     costs = links.cost[first], links.cost[second]
     both = links.belief[first] * links.belief[second]
-    doubt = np.maximum(*costs) + np.minimum(*costs) / 2 - telling[links.key[first]] - 2 * both
+    doubt = np.maximum(*costs) + np.minimum(*costs) / 2 - telling[links.key[first]]
+    doubt -= both * np.where(keys.is_root[links.key[first]], 2, 0.5)
     pair = group_numbers(links.unit[first], links.unit[second])
     order = np.lexsort((doubt, pair))
     best = order[run_starts(pair[order])]
