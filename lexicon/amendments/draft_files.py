@@ -103,7 +103,7 @@ def _records(source: Source, name: str) -> list[Any]:
         raise InputError(not_drafts, name, getattr(error, "lineno", None)) from error
     if not isinstance(file, dict) or file.get("format") != FORMAT:
         raise InputError(not_drafts, name)
-    if file.get("version") != FORMAT_VERSION:
+    if str(file.get("version")) != str(FORMAT_VERSION):
         raise InputError(_("the file comes from a newer version of Nisel"), name)
     if not isinstance(file.get("drafts"), list):
         raise InputError(not_drafts, name)

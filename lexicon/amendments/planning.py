@@ -4,7 +4,6 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field
 
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from lexicon.kinds import AmendmentError, Conflict, Kind, State, Step, kind_named
@@ -129,8 +128,10 @@ def _moved_on(kind: Kind, name: str, base: State, now: State) -> Conflict:
         shown = "; ".join(items[:12]) + ("…" if items[12:] else "")
         return f"“{shown}”" if items else _("nothing")
 
-    message = _("%(field)s has changed since this was written, from %(old)s to %(new)s.")
-    values = {"field": capfirst(kind.labels[name]), "old": text(base), "new": text(now)}
+    message = _(
+        "The field “%(field)s” has changed since this was written, from %(old)s to %(new)s."
+    )
+    values = {"field": kind.labels[name], "old": text(base), "new": text(now)}
     return Conflict(message % values, can_be_overruled=True)
 
 

@@ -81,7 +81,7 @@ class AmendingForm(forms.Form):
         else:
             self.initial["comment"] = start.comment
         if word := request.GET.get(self.word_control) or request.GET.get("word"):
-            self.initial[self.word_control] = word.replace("\0", "")[:200]
+            self.seed(word.replace("\0", "")[:200])
         self.fields["comment"] = self.fields.pop("comment")
         self.adjust()
 
@@ -91,6 +91,9 @@ class AmendingForm(forms.Form):
         path = kind.other_forms.get(start.action, kind.form)
         form = AmendingForm if start.action == Action.DELETE else import_string(path)
         return form(request, start, by_moderator=by_moderator)
+
+    def seed(self, word: str) -> None:
+        self.initial[self.word_control] = word
 
     def adjust(self) -> None:
         """Fit the controls to this amendment."""

@@ -69,6 +69,14 @@ class ClusterForm(MembersForm):
     stem = text_field(_("Stem"), _("For a concatenative family, such as eżamin."))
     type = choice_field(_("Type"), FamilyType)
 
+    def seed(self, word: str) -> None:
+        self.initial["words" if self.start.base else "headword"] = word
+
+    def alternatives(self) -> list[tuple[int, str]]:
+        """Return the families that a new family's headword could join instead."""
+        is_fresh = not (self.start.base or self.start.pk or self.is_bound)
+        return family_choices(families_near(self.initial["headword"])) if is_fresh else []
+
 
 class SplitForm(MembersForm):
     field_order = ["members", "words", "headword"]

@@ -187,6 +187,7 @@ def test_a_queue_is_worked_through_by_keyboard_alone(desk):
     assert Word.objects.get().text == "ħut"
 
 
+@pytest.mark.slow
 def test_admin_fits_a_phone_and_passes_axe_in_the_dark(desk):
     amendment = change("entry", entry("dar", "house"), ipa="daːr")
     desk.set_viewport_size(PHONE)

@@ -21,6 +21,7 @@ from lexicon.amendments import (
 from lexicon.amendments.differences import outlook
 from lexicon.files import named_file
 from lexicon.models import Amendment, Cluster, Decision, Revision, Word
+from nisel.starter import remove_starter_data
 from tests.support.amending import change, entry, family, publish, published, state, stored_rows
 
 pytestmark = pytest.mark.django_db
@@ -92,8 +93,8 @@ def test_changes_to_different_fields_both_apply_and_the_same_field_conflicts():
     rival = change("entry", pk, gender="masculine", number="singular")
     accept(gender.pk, moderator=None)
     accept(ipa.pk, moderator=None)
-    assert "Gender has changed" in conflicts(rival)
-    with pytest.raises(AmendmentError, match="Gender has changed"):
+    assert "“gender” has changed" in conflicts(rival)
+    with pytest.raises(AmendmentError, match="“gender” has changed"):
         accept(rival.pk, moderator=None)
     row = Entry.objects.get()
     assert (row.gender, row.ipa, row.number) == ("feminine", "daːr", "")
@@ -217,6 +218,18 @@ def test_an_import_leaves_what_a_moderator_accepted_and_brings_back_nothing_dele
     )
 
 
+def test_when_starter_data_goes_its_amendments_conflict_and_what_was_accepted_stays():
+    ids = [entry(word, "starter gloss") for word in ("dar", "kelb", "qattus")]
+    Entry.objects.update(is_starter=True, moderated_fields=[])
+    replaced, removed, accepted = (change("entry", pk, senses=[{"gloss": "mine"}]) for pk in ids)
+    accept(accepted.pk, moderator=None)
+    import_dictionary(named_file("words.csv", "headword,pos,gloss\ndar,noun,house\n"))
+    remove_starter_data()
+    assert "“meanings” has changed" in conflicts(replaced)
+    assert "no longer in the lexicon" in conflicts(removed)
+    assert sorted(Entry.objects.values_list("senses__gloss", flat=True)) == ["house", "mine"]
+
+
 def test_a_direct_edit_has_the_same_history_and_does_not_join_the_queue_when_reverted(moderator):
     pk = publish("word", text="hanut")
     waiting = change("word", pk, text="ħanut")
@@ -292,7 +305,8 @@ SOME_WORDS = st.lists(st.sampled_from("abcdefgh"), min_size=2, max_size=5, uniqu
 ACTIONS = st.sampled_from(["add", "change", "merge", "split", "delete"])
 
 
-@settings(max_examples=10, suppress_health_check=list(HealthCheck))
+@pytest.mark.slow
+@settings(max_examples=25, suppress_health_check=list(HealthCheck))
 @given(st.lists(st.tuples(ACTIONS, st.integers(0, 5), SOME_WORDS), min_size=3, max_size=7))
 def test_any_run_of_decisions_on_families_unwinds_to_where_it_began(moves):
     if not Cluster.objects.exists():

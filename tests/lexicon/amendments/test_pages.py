@@ -69,6 +69,16 @@ def test_a_new_word_is_offered_its_likeliest_family_and_joins_it_by_a_second_ame
     }
 
 
+def test_starting_a_family_offers_the_published_one_that_the_word_could_join(own):
+    pk = family("kiteb", "kitbu", "jikteb", root="ktb")
+    assert f"?target={pk}&amp;word=miktub" in own.get("/suggest/cluster/?word=miktub").text
+    url = f"/suggest/cluster/?target={pk}&word=miktub"
+    own.post(url, form_values(own.get(url)))
+    assert Amendment.objects.pending().get().change == {
+        "words": ["jikteb", "kitbu", "kiteb", "miktub"]
+    }
+
+
 def test_a_family_can_be_changed_merged_split_and_deleted_from_its_forms(own):
     pk, other = family("kiteb", "kitbu", "kelb", "klieb"), family("ktieb", "kotba")
     typed = {
