@@ -2,7 +2,7 @@
 
 import contextlib
 import lzma
-import math
+import re
 import os
 import random
 import subprocess
@@ -19,7 +19,8 @@ from benchmarks.families import data
 from benchmarks.families.figures import at_most, show
 from lexicon.files import read_families
 
-PAPER_TOKENS = 125_000_000
+# So many copies of the corpus pass the 125M tokens of Borg and Gatt (2014).
+PAPER_REPEATS = 17
 LIST_SIZES = 39_000, 390_000
 _SAMPLE_SECONDS = 0.25
 
@@ -29,6 +30,7 @@ class Cost(NamedTuple):
     cpu_seconds: float
     gigabytes: float
     words: list[str]
+    tokens: str
 
 
 def cluster(*arguments: object) -> Cost:
@@ -47,7 +49,8 @@ def cluster(*arguments: object) -> Cost:
         if not output.exists():
             sys.exit(log.read_text())
         words = sorted({w for family in read_families(output).members.values() for w in family})
-        return Cost(seconds, _cpu_of_children() - cpu, peak / 1e9, words)
+        tokens = re.findall(r"([\d,]+) tokens", log.read_text())[0]
+        return Cost(seconds, _cpu_of_children() - cpu, peak / 1e9, words, tokens)
 
 
 def _cpu_of_children() -> float:
@@ -70,10 +73,11 @@ def against_morfessor(*, small: bool = False) -> None:
     random.seed(0)
     model = morfessor.BaselineModel()
     model.load_data([(1, word) for word in hybrid.words])
-    started = time.perf_counter()
+    started, cpu = time.perf_counter(), time.process_time()
     model.train_batch()
     peer = time.perf_counter() - started
     show(f"Morfessor's training on {len(hybrid.words):,} words, seconds", peer)
+    show("  seconds of CPU", time.process_time() - cpu)
     show(f"hybrid on {data.WORKERS} cores, seconds", hybrid.seconds)
     show("  seconds of CPU", hybrid.cpu_seconds)
     at_most("  as a share of Morfessor's time", hybrid.seconds / peer, 0.2)
@@ -86,10 +90,10 @@ def against_morfessor(*, small: bool = False) -> None:
 
 
 def paper_scale(*, small: bool = False) -> None:
-    tokens = data.corpus().counts.tokens
-    repeats = 2 if small else math.ceil(PAPER_TOKENS / tokens)
+    repeats = 2 if small else PAPER_REPEATS
     cost = cluster(*data.corpus_files() * repeats, "--min-count", data.MIN_COUNT * repeats)
-    at_most(f"{tokens * repeats:,} tokens, seconds", cost.seconds, 600)
+    at_most(f"{cost.tokens} tokens, seconds", cost.seconds, 600)
+    show("  seconds of CPU", cost.cpu_seconds)
     at_most("  gigabytes", cost.gigabytes, 3)
 
 

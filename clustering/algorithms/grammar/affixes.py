@@ -19,7 +19,8 @@ SUFFIXES = _priced(
 )
 # These almost never change what a word is about.
 PLAIN_SUFFIXES = frozenset(
-    "ment ament iment it t at ar azzjon atur abbl ibbl abbilt ibbilt abbilit ezz iżm izz ixx".split()
+    """ment ament iment it t at ar azzjon atur abbl ibbl abbilt ibbilt abbilit ezz iżm izz
+    ixx""".split()
 )
 # The suffixes in which a verb can end.
 VERB_SUFFIXES = frozenset("w izz ixx ifik j it jon ment ament iment in ar ul ol enz".split())
