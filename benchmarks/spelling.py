@@ -76,7 +76,8 @@ def nisel_suggestions(address, typos):
 def hunspell_suggestions(folder, listed, typos):
     letters = "".join(letter for letter, _ in Counter("".join(listed)).most_common(34))
     maps = "".join(f"MAP {pair}\n" for pair in ("cċ", "gġ", "hħ", "zż", "aà"))
-    affixes = f"SET UTF-8\nTRY {letters}\nWORDCHARS ċġħżàèìòù'\nNOSPLITSUGS\nMAXNGRAMSUGS 0\nMAP 5\n{maps}"
+    affixes = f"SET UTF-8\nTRY {letters}\nWORDCHARS ċġħżàèìòù'\nMAP 5\n{maps}"
+    affixes += "NOSPLITSUGS\nMAXNGRAMSUGS 0\n"
     (folder / "mt.aff").write_text(affixes)
     (folder / "mt.dic").write_text("\n".join([str(len(listed)), *sorted(listed), ""]))
     command = ["hunspell", "-a", "-i", "utf-8", "-d", folder / "mt"]

@@ -9,6 +9,7 @@ class DictionaryConfig(AppConfig):
 
     def ready(self) -> None:
         from dictionary.amending.kind import EntryKind
+        from dictionary.api.rate import api_rate
         from dictionary.importing import withdrawals
         from dictionary.search import indexes
         from lexicon.kinds import register
@@ -16,4 +17,5 @@ class DictionaryConfig(AppConfig):
         withdrawals.watch()
         register(EntryKind())
         pre_migrate.connect(indexes.drop_indexes, sender=self)
-        post_migrate.connect(indexes.rebuild_indexes, sender=self)
+        post_migrate.connect(indexes.after_migration, sender=self)
+        api_rate()  # A mistyped setting stops the start, instead of failing each request.

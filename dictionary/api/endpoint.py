@@ -60,13 +60,13 @@ class Endpoint(APIView):
 def checked(serializer: type[serializers.Serializer[Any]], data: Any) -> Mapping[str, Any]:
     if data is None:
         raise serializers.ValidationError({"detail": ["The body should be a JSON object."]})
-    return _shared(serializer).run_validation(data)  # type: ignore[no-any-return]
+    return _shared(serializer).run_validation(data)
 
 
 @cache
 def _shared(serializer: Any) -> serializers.Serializer[Any]:
     """Validating keeps no state, and building the fields anew would take as long as a search."""
-    return serializer()  # type: ignore[no-any-return]
+    return serializer()
 
 
 def parameters(

@@ -21,7 +21,7 @@ class PageQuery(serializers.Serializer[Any]):
 
 def page_of(item: type[serializers.Serializer[Any]], **more: Any) -> Any:
     """The schema of what ``paged`` returns."""
-    fields = {
+    fields: dict[str, Any] = {
         "count": serializers.IntegerField(),
         "next": serializers.CharField(allow_null=True, help_text="The next page's address."),
         "previous": serializers.CharField(allow_null=True),

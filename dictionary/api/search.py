@@ -56,7 +56,7 @@ class ResultSerializer(serializers.Serializer[Any]):
     slug = serializers.CharField(allow_null=True, help_text="Null for a word with no entry.")
     url = serializers.CharField(allow_null=True, help_text="The path of its page.")
     part_of_speech = serializers.CharField()
-    root = serializers.CharField(allow_null=True)
+    root = serializers.CharField(allow_null=True)  # type: ignore[assignment]
     glosses = serializers.ListField(child=serializers.CharField(), help_text="The first four.")
     families = FamilyLinkSerializer(many=True)
 
@@ -110,7 +110,7 @@ class WordListSerializer(serializers.Serializer[Any]):
 class AnalysisSerializer(serializers.Serializer[Any]):
     word = serializers.CharField()
     lemma = serializers.CharField(allow_null=True, help_text="The likeliest; null if unknown.")
-    root = serializers.CharField(allow_null=True)
+    root = serializers.CharField(allow_null=True)  # type: ignore[assignment]
     family = FamilyLinkSerializer(allow_null=True)
     readings = ResultSerializer(many=True, help_text="Every reading, best first.")
 

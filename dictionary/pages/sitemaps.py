@@ -16,7 +16,7 @@ from lexicon.models import Cluster
 _PER_FILE = 5_000
 
 
-class Pages(Sitemap):  # type: ignore[type-arg]
+class Pages(Sitemap):
     def items(self) -> list[str]:
         return ["search", "browse", "roots", "phrases", "spelling", "help"]
 
@@ -24,7 +24,7 @@ class Pages(Sitemap):  # type: ignore[type-arg]
         return reverse(f"dictionary:{item}")
 
 
-class Entries(Sitemap):  # type: ignore[type-arg]
+class Entries(Sitemap):
     limit = _PER_FILE
 
     def items(self) -> Any:
@@ -37,14 +37,14 @@ class Entries(Sitemap):  # type: ignore[type-arg]
         """Django would read every entry to date the index."""
 
 
-class Families(Sitemap):  # type: ignore[type-arg]
+class Families(Sitemap):
     limit = _PER_FILE
 
     def items(self) -> Any:
         return Cluster.objects.select_related("headword").order_by("pk")
 
 
-class Roots(Sitemap):  # type: ignore[type-arg]
+class Roots(Sitemap):
     limit = _PER_FILE
 
     def items(self) -> list[str]:

@@ -28,7 +28,8 @@ class Headwords:
     def __len__(self) -> int:
         return int(compose("SELECT count(*) {}", self._source).rows()[0][0])
 
-    def __getitem__(self, span: slice) -> list[Lemma]:
+    def __getitem__(self, span: Any) -> Any:
+        """Return the lemmas in a slice."""
         select = f"""
             SELECT {ENTRY_COLUMNS} FROM (
                 SELECT e.id, e.slug, e.part_of_speech, e.root, e.word_id {{}}

@@ -116,8 +116,16 @@ _DROP = {
 }
 
 
-def rebuild_indexes(*, using: str = "default", **signal: Any) -> None:
-    """Build every index afresh, in one transaction. It runs after each migration."""
+def after_migration(*, using: str = "default", **signal: Any) -> None:
+    """Django also sends this signal after a flush, with no plan. TRUNCATE fires no trigger."""
+    if "plan" in signal:
+        rebuild_indexes(using=using)
+    else:
+        _execute(using, ["DELETE FROM search_headword"])
+
+
+def rebuild_indexes(*, using: str = "default") -> None:
+    """Build every index afresh, in one transaction."""
     database = connections[using]
     if "dictionary_sense" in database.introspection.table_names():
         _execute(using, _DROP[database.vendor] + _CREATE[database.vendor])

@@ -31,7 +31,10 @@ _WORDS_OF_ROOT = f"""
     UNION
     SELECT {ENTRY_COLUMNS}, c.root FROM lexicon_cluster c CROSS JOIN lexicon_membership m
     CROSS JOIN dictionary_entry e CROSS JOIN lexicon_word h
-    WHERE {_MEMBER} AND e.word_id = m.word_id AND e.root = '' AND h.id = e.word_id AND {{}}
+    WHERE {_MEMBER} AND e.word_id = m.word_id AND h.id = e.word_id AND {{}}
+    AND (e.root = '' OR NOT EXISTS (
+        SELECT 1 FROM dictionary_entry same WHERE same.word_id = h.id AND same.root_key = c.root_key
+    ))
     UNION
     SELECT {WORD_COLUMNS}, c.root FROM lexicon_cluster c CROSS JOIN lexicon_membership m
     CROSS JOIN lexicon_word w WHERE {_MEMBER} AND w.id = m.word_id

@@ -10,6 +10,7 @@ from dictionary.search import (
     phrases,
     prefixes,
     roots,
+    sentences,
     spellings,
     suggestions,
     wildcards,
@@ -28,7 +29,12 @@ FINDERS: list[Finder] = [
     phrases.find,
 ]
 # Tried in turn, and only while no entry has been found.
-GUESSES: list[Finder] = [conjugations.find, prefixes.find_in_forms, glosses.find_unfinished]
+GUESSES: list[Finder] = [
+    conjugations.find,
+    prefixes.find_in_forms,
+    glosses.find_unfinished,
+    sentences.find,
+]
 
 
 @dataclass(frozen=True)

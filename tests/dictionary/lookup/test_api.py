@@ -3,7 +3,7 @@ import pytest
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 
-from dictionary.api.throttling import api_rate
+from dictionary.api.rate import api_rate
 from lexicon.maltese import collation_key
 from lexicon.models import Affix, Word
 

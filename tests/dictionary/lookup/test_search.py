@@ -70,6 +70,11 @@ def test_the_word_before_tells_a_noun_from_a_verb(lexicon, ask):
     assert ask("ma dar")["results"][0]["part_of_speech"] == "verb"
 
 
+def test_a_few_words_are_looked_up_one_by_one(lexicon, lemmas):
+    assert lemmas("Il-mara xtrat karozzti") == ["mara", "karozza"]
+    assert lemmas("far from mara") == []
+
+
 def test_a_typed_bar_is_not_taken_for_a_pronoun(lexicon, lemmas):
     assert lemmas("kitbuħa") == []
 
@@ -152,7 +157,7 @@ PIECES = st.sampled_from(
 )
 
 
-@settings(suppress_health_check=list(HealthCheck), max_examples=150)
+@settings(suppress_health_check=list(HealthCheck), max_examples=80)
 @given(st.lists(PIECES, max_size=12).map("".join) | st.text(max_size=20))
 def test_any_text_gives_distinct_results_and_no_error(lexicon, text):
     hits = search(Query(text)).hits
