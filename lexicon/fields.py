@@ -4,7 +4,7 @@ from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
 
 
-class KeyField(models.TextField):  # type: ignore[type-arg]
+class KeyField(models.TextField):
     """Text that both databases compare by code point, so order and prefix ranges agree."""
 
     def db_type(self, connection: BaseDatabaseWrapper) -> str:
