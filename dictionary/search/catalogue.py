@@ -1,6 +1,6 @@
 """All the headwords and all the roots, in Maltese order."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from dictionary.models import Root
 from dictionary.search.filters import NO_FILTERS, Filters
