@@ -2,9 +2,9 @@
 
 import contextlib
 import lzma
-import re
 import os
 import random
+import re
 import subprocess
 import sys
 import tempfile

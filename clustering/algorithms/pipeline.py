@@ -10,7 +10,7 @@ so that it can spread and cache them::
 """
 
 import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from clustering.algorithms.counting import count_text
@@ -18,7 +18,7 @@ from clustering.algorithms.counts import COUNTS_VERSION, Counts
 from clustering.algorithms.families import Family, Member, NoWordsError, Result
 from clustering.algorithms.methods import Evidence, Method, get_method
 from clustering.algorithms.options import Options
-from clustering.algorithms.stages import StageLog
+from clustering.algorithms.stages import OpenStage, StageLog
 from clustering.algorithms.vectors import Vectors, build_vectors
 from clustering.algorithms.vocabulary import Vocabulary, select_vocabulary
 from lexicon.errors import InputError
@@ -26,6 +26,8 @@ from lexicon.maltese import collation_key
 from lexicon.progress import Progress, part_of, silent
 
 _MOSTLY_FOREIGN = 0.5
+_LINES_BETWEEN_REPORTS = 2000
+_CHARACTERS_AT_HALF_WAY = 30_000_000
 
 
 def cluster_text(
@@ -34,10 +36,20 @@ def cluster_text(
     """Find the families in running text."""
     method_for(options)
     log = StageLog(progress)
-    with log.stage("Counting", until=0.4):
-        counts = count_text(lines, workers=workers)
+    with log.stage("Counting", until=0.4) as stage:
+        counts = count_text(_reporting(lines, stage), workers=workers)
     result = cluster_counts(counts, options, workers=workers, progress=part_of(progress, 0.4, 1))
     return replace(result, stages=(*log.stages, *result.stages))
+
+
+def _reporting(lines: Iterable[str], stage: OpenStage) -> Iterator[str]:
+    """A stream has no known length, so the bar moves ever more slowly towards its end."""
+    characters = 0
+    for number, line in enumerate(lines):
+        characters += len(line)
+        if number % _LINES_BETWEEN_REPORTS == 0:
+            stage.advance(characters / (characters + _CHARACTERS_AT_HALF_WAY))
+        yield line
 
 
 def cluster_words(

@@ -1,8 +1,9 @@
 """Every reading of every word, as arrays."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from itertools import count
@@ -50,17 +51,26 @@ class Candidates:
 
 
 def read_words(
-    words: Sequence[str], nouns: np.ndarray, affixes: Affixes = ((), ()), workers: int = 1
+    words: Sequence[str],
+    nouns: np.ndarray,
+    affixes: Affixes,
+    workers: int,
+    advance: Callable[[float], None],
 ) -> Candidates:
     """Read each word. ``nouns`` marks those that often follow the article."""
     marked = list(zip(words, nouns.tolist(), strict=True))
     parts = [marked[start : start + WORDS_AT_ONCE] for start in range(0, len(words), WORDS_AT_ONCE)]
     read = partial(_read_part, affixes=affixes)
-    if workers > 1 and len(parts) > 1:
-        with ProcessPoolExecutor(min(workers, len(parts))) as pool:
-            results = list(pool.map(read, parts))
-    else:
-        results = list(map(read, parts))
+    results = []
+    with ExitStack() as stack:
+        each: Callable[..., Iterator[Any]] = map
+        if workers > 1 and len(parts) > 1:
+            pool = ProcessPoolExecutor(min(workers, len(parts)))
+            stack.callback(pool.shutdown, cancel_futures=True)
+            each = pool.map
+        for result in each(read, parts):
+            results.append(result)
+            advance(len(results) / len(parts))
     sizes, costs, columns = zip(*results, strict=True)
     word = np.repeat(np.arange(len(words), dtype=np.int32), np.concatenate(sizes))
     cost = np.concatenate(costs)

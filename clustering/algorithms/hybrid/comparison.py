@@ -31,9 +31,9 @@ def compare_words(
     """``known`` is each word's known family, or -1."""
     vocabulary = evidence.vocabulary
     vectors = evidence.vectors.matrix if evidence.vectors else None
-    with log.stage(gettext_noop("Reading words"), until=0.5):
+    with log.stage(gettext_noop("Reading words"), until=0.5) as stage:
         nouns = vocabulary.tallies[:, AFTER_ARTICLE] > NOUN_SHARE * vocabulary.frequencies
-        found = read_words(vocabulary.words, nouns, affixes, evidence.workers)
+        found = read_words(vocabulary.words, nouns, affixes, evidence.workers, stage.advance)
     with log.stage(gettext_noop("Weighing readings"), until=0.6) as stage:
         belief = weigh_readings(found, vectors)
         units = gather_units(found, belief, known, whole_roots=vectors is None)
