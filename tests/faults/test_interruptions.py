@@ -1,11 +1,12 @@
 """An import, a bulk accept or a restore that is cut short leaves the data as it was."""
 
-import shutil
 import signal
 import subprocess
+from contextlib import suppress
 
 import pytest
 
+from lexicon.jobs.reserve import RESERVE_BYTES
 from tests.faults.jobs import FILL, ending_of, kill_worker_of
 from tests.support.archives import contents
 from tests.support.site import Site, wait_for
@@ -71,8 +72,11 @@ def on_small_disk(on_sqlite):
 
 
 def fill_disk(folder, *, leaving):
-    with (folder / "ballast").open("ab") as ballast:
-        ballast.write(bytes(shutil.disk_usage(folder).free - leaving))
+    with (folder / "ballast").open("ab", buffering=0) as ballast:
+        with suppress(OSError):
+            while ballast.write(bytes(2**20)):
+                pass
+        ballast.truncate(ballast.tell() - leaving)
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL], ids=["ctrl-c", "killed"])
@@ -117,7 +121,8 @@ def test_a_full_disk_is_named_and_changes_nothing(on_small_disk, large_backup):
     site.python(FILL + PROPOSE)
     before = site.python(VISIBLE)
     site.start("worker")
-    wait_for((site.data / "reserve").exists)
+    reserve = site.data / "reserve"
+    wait_for(lambda: reserve.exists() and reserve.stat().st_size == RESERVE_BYTES)
     fill_disk(site.data, leaving=2**19)
     state, _, reason = ending_of(site, int(site.python(ACCEPT_ALL)))
     assert (state, reason[:16]) == ("failed", "The disk is full")

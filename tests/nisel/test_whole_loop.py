@@ -72,7 +72,7 @@ def test_the_whole_loop_and_then_ctrl_c(site, new_page):
     related = visitor.get_by_role("region", name="Related words")
     expect(related).not_to_contain_text("kitbet")
     desk.get_by_role("button", name=re.compile("^Accept")).first.click()
-    expect(desk.get_by_text("Undo")).to_be_visible()
+    expect(desk.get_by_text("Accepted: kiteb")).to_be_visible()
     visitor.reload()
     expect(related).to_contain_text("kitbet")
     expect(related).not_to_contain_text("jiktbu")
