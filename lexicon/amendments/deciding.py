@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from copy import copy
 from typing import Any
 
-from django.db import transaction
-from django.db.models import OuterRef, Subquery
+from django.db import connection, transaction
 from django.utils.translation import gettext as _
 
 from accounts.models import User
@@ -21,7 +20,7 @@ from lexicon.amendments.publishing import (
 )
 from lexicon.chunks import chunks
 from lexicon.kinds import AmendmentError, Kind, kind_named
-from lexicon.models import Action, Amendment, Decision, Origin, Revision, Status
+from lexicon.models import Action, Amendment, Decision, Origin, Status
 
 
 @transaction.atomic
@@ -96,8 +95,11 @@ def mark_accepted(kind: Kind, plans: Sequence[Plan], decision: Decision) -> None
     claim_spellings(kind, plans)
     for ids in chunks(plan.amendment.pk for plan in plans):
         Amendment.objects.filter(pk__in=ids).move_to(Status.ACCEPTED, decision=decision)
-    added = Revision.objects.filter(amendment=OuterRef("pk")).order_by("-pk").values("target_id")
-    decision.standing.filter(action=Action.ADD).update(target_id=Subquery(added[:1]))
+    added = [(p.steps[0].pk, p.amendment.pk) for p in plans if p.amendment.action == Action.ADD]
+    # A subquery on the revisions, too new to have statistics, takes PostgreSQL quadratic time.
+    with connection.cursor() as cursor:
+        table = Amendment._meta.db_table
+        cursor.executemany(f"UPDATE {table} SET target_id = %s WHERE id = %s", added)
     conclude(decision, [plan.amendment for plan in plans])
 
 

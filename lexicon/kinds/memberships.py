@@ -7,6 +7,7 @@ from django.db import connection
 
 from lexicon.chunks import chunks
 from lexicon.kinds.base import State, Step
+from lexicon.kinds.inserting import insert_missing
 from lexicon.kinds.spellings import stage_words
 from lexicon.maltese.roots import root_key
 from lexicon.models import Batch, Cluster, Membership
@@ -70,8 +71,7 @@ def write_families(steps: Sequence[Step], batch: Batch) -> None:
         members = set(after["words"])
         for text in moved[step]:
             (joining if text in members else leaving).append((step.pk, ids[text]))
-    # Building a model instance for each member would take most of a bulk decision's time.
     with connection.cursor() as cursor:
         table = Membership._meta.db_table
         cursor.executemany(f"DELETE FROM {table} WHERE cluster_id = %s AND word_id = %s", leaving)
-        cursor.executemany(f"INSERT INTO {table} (cluster_id, word_id) VALUES (%s, %s)", joining)
+    insert_missing(Membership, ["cluster_id", "word_id"], joining)

@@ -2,20 +2,16 @@
 
 from collections.abc import Iterable
 
-from django.db import connection
 from django.db.models import PROTECT, Exists, OuterRef, Q
 
 from lexicon.chunks import chunks
+from lexicon.kinds.inserting import insert_missing
 from lexicon.maltese import fold, sort_key
 from lexicon.models import Batch, Word
 from lexicon.short_transactions import short_transaction
 from lexicon.undoing import undoing
 
-# Building a model instance for each word would be most of the time spent holding the lock.
-_ADD = f"""
-    INSERT INTO {Word._meta.db_table} (text, folded, sort_key, batch_id, frequency, is_starter)
-    VALUES (%s, %s, %s, %s, 0, false) ON CONFLICT DO NOTHING
-"""
+_COLUMNS = ["text", "folded", "sort_key", "batch_id", "frequency", "is_starter"]
 
 
 def stage_words(texts: Iterable[str], batch: Batch) -> dict[str, int]:
@@ -27,8 +23,8 @@ def stage_words(texts: Iterable[str], batch: Batch) -> dict[str, int]:
     for chunk in chunks(sorted(set(texts))):
         found = list(rows.filter(text__in=chunk))
         if missing := sorted(set(chunk).difference(row[0] for row in found)):
-            with connection.cursor() as cursor:
-                cursor.executemany(_ADD, [(t, fold(t), sort_key(t), batch.pk) for t in missing])
+            new = ((text, fold(text), sort_key(text), batch.pk, 0, False) for text in missing)
+            insert_missing(Word, _COLUMNS, new)
             found += rows.filter(text__in=missing)
         # A word that two unfinished pieces of work need must outlive the failure of either.
         if shared := [pk for text, pk, owner in found if owner in unfinished]:
