@@ -5,7 +5,7 @@ from collections import Counter
 from datetime import timedelta
 
 from django.db import transaction
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from evaluation.models import Annotator, Assignment, Item, Study
@@ -103,8 +103,8 @@ def _release(assignments: QuerySet[Assignment]) -> None:
 
 
 def _unseen(study: Study, annotator: Annotator) -> QuerySet[Item]:
-    items = study.items.exclude(Exists(annotator.judgements.filter(item=OuterRef("pk"))))
-    return items.filter(Q(expert=None) | Q(expert=annotator))
+    items = study.items.exclude(pk__in=annotator.judgements.values("item"))
+    return items.filter(Q(expert=None) | Q(expert=annotator)) if study.is_for_experts else items
 
 
 def _next_item(study: Study, annotator: Annotator, hand: list[Assignment]) -> Item | None:
@@ -113,7 +113,7 @@ def _next_item(study: Study, annotator: Annotator, hand: list[Assignment]) -> It
     # Someone who comes back gets the family that they left half judged, if it is still wanted.
     lapsed = annotator.assignments.filter(held_until=None)
     left = [assignment.item_id for assignment in sorted(lapsed, key=_turn)]
-    if resumed := list(wanted.filter(pk__in=left)):
+    if left and (resumed := list(wanted.filter(pk__in=left))):
         return min(resumed, key=lambda item: left.index(item.pk))
     # Experts take the shared set first, so that they overlap even if they stop early.
     order = ["number"] if study.is_for_experts else ["taken", "judged", "number"]
