@@ -3,10 +3,10 @@
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
-from django.db import OperationalError
+from django.db import DatabaseError, OperationalError
 
 from lexicon.database import prepare_default_database
-from lexicon.errors import InputError
+from lexicon.errors import InputError, is_disk_full
 
 
 class Command(BaseCommand):
@@ -33,6 +33,10 @@ class Command(BaseCommand):
             raise CommandError(f"{place}{error.strerror or error}") from error
         except OperationalError as error:
             raise CommandError(f"the database failed: {' '.join(str(error).split())}") from error
+        except DatabaseError as error:
+            if not is_disk_full(error):
+                raise
+            raise CommandError("the database failed: its disk is full") from error
 
     def prepare(self) -> None:
         """Make ready whatever the command needs."""

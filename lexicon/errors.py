@@ -20,6 +20,9 @@ class InputError(ValueError):
 
 def is_disk_full(error: BaseException) -> bool:
     """Recognise a full disk as the system, SQLite and PostgreSQL each report it."""
-    if isinstance(error, OSError):
-        return error.errno in (errno.ENOSPC, errno.EDQUOT)
-    return "disk is full" in str(error) or "No space left on device" in str(error)
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return True
+    if "disk is full" in str(error) or "No space left on device" in str(error):
+        return True
+    # Tidying up after it often fails too, with an error that hides the first.
+    return error.__context__ is not None and is_disk_full(error.__context__)

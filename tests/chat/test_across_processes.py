@@ -8,7 +8,6 @@ from tests.support.services import OwnRedis
 from tests.support.site import Site, answers, free_port, wait_for
 
 pytestmark = pytest.mark.slow
-expect.set_options(timeout=30_000)
 
 
 def start_web(site, port):

@@ -11,8 +11,6 @@ from tests.support.amending import entry, family
 from tests.support.browser import PHONE, serious_findings, sign_in
 from tests.support.site import wait_for
 
-expect.set_options(timeout=30_000)
-
 
 def say(page, text):
     page.get_by_role("textbox", name="Your message").fill(text)

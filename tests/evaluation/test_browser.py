@@ -6,8 +6,6 @@ from accounts.roles import Role
 from evaluation.models import Judgement
 from tests.support.browser import PHONE, serious_findings, sign_in
 
-expect.set_options(timeout=30_000)
-
 
 @pytest.fixture
 def phone(new_page):
