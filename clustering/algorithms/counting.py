@@ -166,7 +166,7 @@ def _read_chunk(encoded: bytes) -> tuple[tuple[str, ...], bytes, bool]:
 def _count_neighbours(tokens: np.ndarray, places: np.ndarray, size: int) -> sparse.csr_array:
     # A pair is one number, as small as the words allow: fewer bytes are sorted faster.
     kind = np.uint32 if size < 1 << 16 else np.uint64
-    seconds = tokens.astype(kind)
+    seconds: np.ndarray = tokens.astype(kind)
     firsts = seconds * kind(size)
     pairs = np.concatenate(
         [

@@ -39,7 +39,7 @@ def _likeness_to_supporters(
     words, weights = found.word[shared], belief[shared].astype(np.float32)
     shape = keys.max(initial=0) + 1, len(vectors)
     sums = sparse.csr_array((weights, (keys, words)), shape=shape) @ vectors
-    own = weights * vectors.any(axis=1)[words]
+    own = weights * np.asarray(vectors.any(axis=1))[words]
     likeness = np.zeros(len(belief))
     likeness[shared] = row_products(sums, keys, vectors, words) - own
     return likeness

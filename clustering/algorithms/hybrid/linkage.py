@@ -16,7 +16,7 @@ def link(
     gives the same clusters as merging one pair at a time. A cluster keeps its lowest label.
     """
     totals = _contract(weights.tocoo(), labels)
-    sizes = np.bincount(labels, minlength=totals.shape[0]).astype(np.float64)
+    sizes: np.ndarray = np.bincount(labels, minlength=totals.shape[0]).astype(np.float64)
     while True:
         rows, columns = totals.coords
         means = totals.data / (sizes[rows] * sizes[columns])
