@@ -100,7 +100,8 @@ def _vectors(
             return kept[0]
         log.stages.pop()
     with log.stage(gettext_noop("Building vectors"), until=0.6):
-        if vectors := build_vectors(counts, vocabulary, seed=options.seed):
+        quick = method_for(options).quick_vectors
+        if vectors := build_vectors(counts, vocabulary, seed=options.seed, quick=quick):
             array_cache.keep(run.corpus, key, vectors)
     return vectors
 

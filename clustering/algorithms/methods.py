@@ -41,6 +41,7 @@ class Method:
     description: str
     find: Callable[[Evidence, Options, StageLog], Iterable[Family]]
     uses_vectors: bool = False
+    quick_vectors: bool = True
     parameters: tuple[Parameter, ...] = ()
 
     def settings(self, options: Options) -> dict[str, float]:

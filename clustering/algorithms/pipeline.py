@@ -74,7 +74,9 @@ def cluster_counts(
     vectors = None
     if method.uses_vectors and not counts.is_word_list:
         with log.stage("Building vectors", until=0.4):
-            vectors = build_vectors(counts, vocabulary, seed=options.seed, workers=workers)
+            vectors = build_vectors(
+                counts, vocabulary, seed=options.seed, workers=workers, quick=method.quick_vectors
+            )
     rest = part_of(progress, 0.4, 1)
     result = find_families(counts, vocabulary, vectors, options, workers=workers, progress=rest)
     return replace(result, stages=(*log.stages, *result.stages))
@@ -92,7 +94,8 @@ def method_for(options: Options) -> Method:
 
 def vectors_key(vocabulary: Vocabulary, options: Options) -> str:
     """Name the vectors of one corpus: runs with the same key can share them."""
-    digest = hashlib.sha256(f"{COUNTS_VERSION} {options.seed} {vocabulary.words}".encode())
+    quick = method_for(options).quick_vectors
+    digest = hashlib.sha256(f"{COUNTS_VERSION} {options.seed} {quick} {vocabulary.words}".encode())
     digest.update(vocabulary.frequencies.tobytes())
     return digest.hexdigest()[:32]
 

@@ -51,10 +51,11 @@ class Vectors:
 
 
 def build_vectors(
-    counts: Counts, vocabulary: Vocabulary, *, seed: int = 0, workers: int = 1
+    counts: Counts, vocabulary: Vocabulary, *, seed: int = 0, workers: int = 1, quick: bool = True
 ) -> Vectors | None:
     """Return the vocabulary's vectors, or None when its words never meet, as in a word list.
 
+    ``quick`` takes a rougher SVD than scikit-learn's.
     The workers are threads, and never change the result.
     """
     association = _positive_pmi(_contexts(counts, vocabulary))
@@ -63,7 +64,10 @@ def build_vectors(
         return None
     # BLAS threads would add in another order, and the families would depend on the machine.
     with threadpool_limits(1), ThreadPoolExecutor(workers) as pool:
-        matrix = unit_rows(_reduce(association, dimensions, seed, pool))
+        if quick:
+            matrix = unit_rows(_reduce(association, dimensions, seed, pool))
+        else:
+            matrix = unit_rows(_reduce_thoroughly(association, dimensions, seed))
     seen = np.diff(association.indptr) > 0
     matrix[seen] -= matrix[seen].mean(axis=0)
     return Vectors(vocabulary.words, unit_rows(matrix), association)
@@ -87,6 +91,14 @@ def _positive_pmi(together: sparse.csr_array) -> sparse.csr_array:
     lengths = np.sqrt(together.power(2).sum(axis=1))
     together.data /= np.repeat(lengths, np.diff(together.indptr))
     return together
+
+
+def _reduce_thoroughly(matrix: sparse.csr_array, dimensions: int, seed: int) -> np.ndarray:
+    """Return U√Σ, by scikit-learn."""
+    from sklearn.utils.extmath import randomized_svd  # It takes a second to import.
+
+    left, values, _ = randomized_svd(matrix, dimensions, n_iter=4, random_state=seed)
+    return left * np.sqrt(values)
 
 
 def _reduce(

@@ -108,6 +108,7 @@ METHOD = Method(
     ),
     find=find_by_segmentation,
     uses_vectors=True,
+    quick_vectors=False,
     parameters=(
         Parameter(
             "affix_share", affixes.TOP_SHARE, gettext_noop("the share of the ranked affixes to use")
