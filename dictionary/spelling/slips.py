@@ -1,6 +1,7 @@
 """The slips that people make in writing Maltese, and how likely each is. No Django.
 
 A cost is roughly the negative natural logarithm of a slip's chance, on the scale of word counts.
+They were set with `benchmarks.spelling --text wiki-flores.txt`.
 """
 
 import re
@@ -16,10 +17,10 @@ _KEYBOARD = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
 
 MARK = 1.0  # A dot, bar or accent left out.
 WRONG_MARK = 3.0
-SOUND = 4.0  # Spelt as it sounds.
+SOUND = 5.0  # Spelt as it sounds.
 DROPPED = 5.5
 SWAPPED = 5.5
-NEAR_KEY = 7.0
+NEAR_KEY = 8.0
 OTHER = 9.0
 
 # Consonants lose or gain their voice at the end of a word and in clusters; għ and h are silent.
