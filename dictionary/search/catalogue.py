@@ -1,5 +1,6 @@
 """All the headwords and all the roots, in Maltese order."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from dictionary.models import Root
@@ -13,7 +14,7 @@ from lexicon.maltese.roots import normalise_root, root_key
 _MOST_ROOTS = 20_000
 
 
-class Headwords:
+class Headwords(Sequence[Lemma]):
     """The entries that begin with some letters. A Paginator can count and slice it."""
 
     def __init__(self, filters: Filters, start: str = "", *, only_phrases: bool = False) -> None:
@@ -29,7 +30,8 @@ class Headwords:
         return int(compose("SELECT count(*) {}", self._source).rows()[0][0])
 
     def __getitem__(self, span: Any) -> Any:
-        """Return the lemmas in a slice."""
+        if not isinstance(span, slice):
+            return self[span : span + 1][0]
         select = f"""
             SELECT {ENTRY_COLUMNS} FROM (
                 SELECT e.id, e.slug, e.part_of_speech, e.root, e.word_id {{}}
