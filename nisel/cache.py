@@ -49,7 +49,7 @@ class RedisOrLocalCache(BaseCache):
 
     def clear(self) -> None:
         """Delete this site's cache keys alone: the broker shares the Redis database."""
-        client = self.shared._cache.get_client(write=True)  # type: ignore[attr-defined]
+        client = self.shared._cache.get_client(write=True)
         for key in client.scan_iter(self.make_key("*")):
             client.delete(key)
         self.local.clear()

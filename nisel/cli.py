@@ -6,6 +6,7 @@ import sys
 
 from django.core.exceptions import ImproperlyConfigured
 
+from lexicon.errors import InputError
 from nisel.tool_commands import WithPluginTools
 
 # Django's own commands that open the database, and so need its folder or its tables.
@@ -18,7 +19,7 @@ def main() -> None:
     try:
         _prepare(sys.argv[1] if len(sys.argv) > 1 else "")
         WithPluginTools(["nisel", *sys.argv[1:]]).execute()
-    except ImproperlyConfigured as error:
+    except (ImproperlyConfigured, InputError) as error:
         sys.exit(f"nisel: {error}")
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)

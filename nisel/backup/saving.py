@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.apps import apps
@@ -66,5 +67,5 @@ def _snapshot() -> Iterator[None]:
 def _file_names(model: type[models.Model]) -> Iterator[str]:
     for field in model._meta.local_fields:
         if isinstance(field, models.FileField):
-            named = models.QuerySet(model).filter(**{f"{field.name}__gt": ""})
+            named: models.QuerySet[Any] = models.QuerySet(model).filter(**{f"{field.name}__gt": ""})
             yield from named.values_list(field.name, flat=True)

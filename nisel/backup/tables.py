@@ -3,11 +3,12 @@
 import base64
 import json
 from collections.abc import Callable, Iterable
-from itertools import islice
 from typing import IO, Any
 
 from django.apps.registry import Apps
 from django.db import connection, models
+
+from lexicon.chunks import chunks
 
 _CHUNK_ROWS = 2000
 # Fields whose Python value is the same as JSON's and as the database's.
@@ -29,7 +30,7 @@ def dump_rows(model: type[models.Model], file: IO[bytes]) -> int:
     file.write(f"{encode(columns)}\n".encode())
     rows = models.QuerySet(model).order_by("pk").values_list(*columns).iterator(_CHUNK_ROWS)
     count = 0
-    while chunk := list(islice(rows, _CHUNK_ROWS)):
+    for chunk in chunks(rows, _CHUNK_ROWS):
         file.write("".join(f"{encode(row)}\n" for row in chunk).encode())
         count += len(chunk)
     return count
@@ -59,7 +60,8 @@ def load_rows(model: type[models.Model], file: IO[bytes]) -> int:
                     copy.write_row(row)
         else:
             marks = ", ".join(["%s"] * len(fields))
-            cursor.executemany(f"INSERT INTO {table} VALUES ({marks})", rows())
+            for chunk in chunks(rows(), _CHUNK_ROWS):
+                cursor.executemany(f"INSERT INTO {table} VALUES ({marks})", chunk)
     return count
 
 

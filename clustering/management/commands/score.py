@@ -3,7 +3,7 @@ from argparse import ArgumentParser
 from collections.abc import Iterator
 from typing import Any
 
-from clustering.algorithms.scoring import Scores, score
+from clustering.algorithms.scoring import BCubed, Scores, score
 from lexicon.commands import FileCommand
 from lexicon.files import Families, atomic_output, read_families
 
@@ -41,7 +41,8 @@ def _in_lower_case(families: Families) -> list[list[str]]:
 
 def _table(scores: Scores) -> Iterator[str]:
     yield f"{'B-cubed':<22}{'precision':>10}{'recall':>8}{'F':>8}{'words':>8}"
-    for name, each in [("all", scores), *scores.by_type.items()]:
+    overall = BCubed(scores.precision, scores.recall, scores.f, scores.words)
+    for name, each in [("all", overall), *scores.by_type.items()]:
         yield f"{name:<22}{each.precision:10.3f}{each.recall:8.3f}{each.f:8.3f}{each.words:8}"
     yield ""
     for name, value in (
