@@ -14,7 +14,7 @@ test: .venv/.installed-for-work
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile -rs $(ARGS)
 
 test-slow: .venv/.installed-for-work
-	$(BIN)/pytest -m slow -rs $(ARGS)
+	$(BIN)/pytest -m slow -n auto --maxprocesses 4 --dist loadfile -rs $(ARGS)
 
 lint: .venv/.installed-for-work
 	$(BIN)/ruff check .
