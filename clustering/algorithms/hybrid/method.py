@@ -17,7 +17,7 @@ from lexicon.marking import gettext_noop
 
 # The least chance of being related at which two clusters join. Tuned on benchmarks.families:
 # a word list has fewer stray words than running text, and less evidence for a true pair.
-TEXT_THRESHOLD = 0.55
+TEXT_THRESHOLD = 0.6
 WORD_LIST_THRESHOLD = 0.35
 
 
