@@ -52,7 +52,7 @@ def add_corpus(
         rows = [_store(digest, copy) for digest, copy in copies.items()]
     with transaction.atomic():
         corpus = Corpus.objects.create(
-            name=(normalise_word(name) or rows[0].name)[:200],
+            name=(normalise_word(name) or _default_name(rows))[:200],
             is_word_list=is_word_list,
             is_public=is_public,
             is_starter=is_starter,
@@ -82,6 +82,10 @@ def corpus_word_list(corpus: Corpus, *, warn: Warn) -> Counter[str]:
         with _open(row) as file:
             words.update(read_word_list(file, warn=warn))
     return words
+
+
+def _default_name(rows: list[CorpusFile]) -> str:
+    return rows[0].name + (f" +{len(rows) - 1}" if len(rows) > 1 else "")
 
 
 def _open(row: CorpusFile) -> File:

@@ -5,7 +5,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -20,10 +20,7 @@ class Link:
 
     @cached_property
     def url(self) -> str:
-        try:
-            return reverse(self.route)
-        except NoReverseMatch:
-            return ""
+        return reverse(self.route)
 
 
 MAIN = [
@@ -54,7 +51,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     """Hand over callables, so that a page without the layout never loads the user."""
 
     def allowed(links: list[Link]) -> list[Link]:
-        return [link for link in links if link.url and link.access.allows(request.user)]
+        return [link for link in links if link.access.allows(request.user)]
 
     menus = {"main": MAIN, "personal": PERSONAL, "footer": FOOTER}
     return {"menus": {name: partial(allowed, links) for name, links in menus.items()}}
