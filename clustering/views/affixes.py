@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from accounts.access import SignedInRequest, moderators_only
 from clustering import sending
 from clustering.dendrogram import lay_out
-from clustering.models import AffixLabelling
+from clustering.models import AffixLabelling, Run
 from lexicon.models import Affix
 
 LABELS_IN_THE_TREE = 40
@@ -22,7 +22,7 @@ LABELS_PER_PAGE = 20
 
 @moderators_only
 def affixes(request: SignedInRequest, pk: int) -> HttpResponse:
-    labelling = get_object_or_404(AffixLabelling.objects.select_related("run"), run=pk)
+    labelling = get_object_or_404(AffixLabelling, run=get_object_or_404(Run, pk=pk))
     if request.method == "POST":
         _send(request, labelling)
         return redirect(request.get_full_path())
