@@ -47,11 +47,12 @@ class Supervisor:
             self._stop(process)
 
     def _start(self) -> subprocess.Popen[bytes]:
-        # In a session of its own, so that Ctrl-C reaches it only through us.
+        # In a group of its own, so that Ctrl-C reaches it only through us. Not in a session of
+        # its own, where Linux would ignore its low priority.
         return subprocess.Popen(
             [sys.executable, "-m", "nisel.worker", f"--concurrency={self.concurrency}"],
             stdin=subprocess.PIPE,
-            start_new_session=True,
+            process_group=0,
         )
 
     def _stop(self, process: subprocess.Popen[bytes]) -> None:
