@@ -134,8 +134,9 @@ def _number_chunks(lines: list[str]) -> tuple[list[bytes], np.ndarray]:
     numbers: defaultdict[bytes, int] = defaultdict(count(1).__next__, {_LINE_END: 0})
     streams = [np.zeros(1, dtype=np.int32)]
     for block in prepare_blocks(lines):
-        # Bytes are split and hashed faster than text.
-        text = f"{block}\n".encode(errors="replace").replace(b"\n", b" %s " % _LINE_END)
+        # Bytes are split and hashed faster than text, but know nothing of no-break spaces.
+        text = f"{block}\n".replace("\xa0", " ").encode(errors="replace")
+        text = text.replace(b"\n", b" %s " % _LINE_END)
         text = text.replace(b", ", b" ")  # This leaves fewer distinct chunks to read.
         start = 0
         while start < len(text):
