@@ -1,5 +1,6 @@
 """The ASGI entry point: every page, the API and the chat sockets."""
 
+import gc
 import os
 
 import django
@@ -22,3 +23,5 @@ from chat.routing import sockets  # noqa: E402 - its models need Django to be se
 
 pages = with_static_files(ServeStaticASGI, limit_bodies(PooledHandler()))
 application = ProtocolTypeRouter({"http": pages, "websocket": sockets})
+
+gc.freeze()  # Or each full collection would stop every request to walk the imported modules.
