@@ -43,4 +43,6 @@ def test_every_link_in_the_manual_leads_somewhere(page):
 
 def test_the_readme_lists_every_page_of_the_manual():
     readme = (CHECKOUT / "README.md").read_text()
-    assert not [page.name for page in CHECKOUT.glob("docs/*.md") if f"docs/{page.name}" not in readme]
+    assert not [
+        page.name for page in CHECKOUT.glob("docs/*.md") if f"docs/{page.name}" not in readme
+    ]
