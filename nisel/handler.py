@@ -4,7 +4,6 @@ Every view here is synchronous. Django's own ASGI handler would start a thread f
 cross to it twice for each middleware, and open the database anew, which costs more than a search.
 """
 
-import sys
 from collections.abc import AsyncIterator, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import IO, Any
@@ -18,15 +17,11 @@ from django.urls import set_script_prefix
 
 READING_THREADS = 8
 WRITING_THREADS = 6
-# A thread waits this long for Python's lock after each query. At the default of 5 ms, a judgement
-# of twenty queries holds the database's lock for a tenth of a second whenever others are busy.
-_SWITCH_SECONDS = 0.0005
 _BLOCK_BYTES = 2**18
 
 
 class PooledHandler(ASGIHandler):
     def __init__(self) -> None:
-        sys.setswitchinterval(_SWITCH_SECONDS)
         self.load_middleware(is_async=False)
         # Two pools, so that requests which wait for a write lock never hold up search.
         self._read, self._write = (
