@@ -28,6 +28,8 @@ _PAGES = ("report/", "report/families/", "report/families/1/", "report/annotator
 def measure(site: Site, scale: int, target: int) -> None:
     key, judgements, session = site.python(_FILL.format(scale=scale)).split()
     print(f"{300 * scale} families, {151 * scale} annotators, {judgements} judgements")
+    if site.postgres:  # A real study fills over hours, so the planner would know its size.
+        site.python("from django.db import connection; connection.cursor().execute('ANALYZE')")
     server = psutil.Process(site.server.pid)
 
     def processor_seconds() -> float:

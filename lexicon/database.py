@@ -1,4 +1,4 @@
-"""Create and migrate the database, so that no command needs a step before it."""
+"""Create, migrate and tend the database, so that no command needs a step before it."""
 
 from django.conf import settings
 from django.core.files import locks
@@ -7,6 +7,13 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from lexicon.errors import InputError
+
+# The names come back quoted. The limits are wider than autovacuum's own.
+_STALE_TABLES = """
+    SELECT relid::regclass::text FROM pg_stat_user_tables
+    WHERE current_setting('autovacuum') = 'off' AND pg_table_is_visible(relid)
+      AND n_mod_since_analyze > 500 + n_live_tup / 2
+"""
 
 
 def create_data_folder() -> None:
@@ -33,3 +40,13 @@ def prepare_default_database() -> None:
         migrate()
     elif has_pending_migrations():
         raise InputError("the database is from an older version: back it up, then `nisel migrate`")
+
+
+def refresh_stale_statistics() -> None:
+    """Stand in for a PostgreSQL whose autovacuum is off. Unmeasured tables get ruinous plans."""
+    if connection.vendor != "postgresql":
+        return
+    with connection.cursor() as cursor:
+        cursor.execute(_STALE_TABLES)
+        if tables := [name for (name,) in cursor.fetchall()]:
+            cursor.execute(f"ANALYZE (SKIP_LOCKED) {', '.join(tables)}")

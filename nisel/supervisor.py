@@ -15,6 +15,7 @@ from django.db import connection
 from django.utils import timezone
 
 from accounts.outbox import keep_delivering_mail
+from lexicon.database import refresh_stale_statistics
 from lexicon.jobs.models import Worker
 from lexicon.jobs.reserve import keep_reserve
 from lexicon.jobs.sweep import delete_delivered_messages, sweep
@@ -72,6 +73,7 @@ class Supervisor:
             sweep()
             delete_delivered_messages()
             keep_reserve()
+            refresh_stale_statistics()
         except Exception as error:  # The next round may find the database back.
             logger.warning("Could not sweep the jobs: %s", error)
         finally:
