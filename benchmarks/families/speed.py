@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -33,8 +34,11 @@ class Cost(NamedTuple):
     tokens: str
 
 
-def cluster(*arguments: object) -> Cost:
-    """Run the command. Its memory is that of all its processes together, at their peak."""
+def cluster(*arguments: object, watch_memory: bool = True) -> Cost:
+    """Run the command. Its memory is that of all its processes together, at their peak.
+
+    Watching the memory takes processor time from the command.
+    """
     with tempfile.TemporaryDirectory() as scratch:
         output, log = Path(scratch, "families.tsv"), Path(scratch, "log")
         command = [sys.executable, "-m", "nisel", "cluster", *arguments, "--output", output]
@@ -42,7 +46,7 @@ def cluster(*arguments: object) -> Cost:
         with log.open("w") as errors:
             process = psutil.Popen(list(map(str, command)), stderr=errors)
         while process.poll() is None:
-            peak = max(peak, _memory(process))
+            peak = max(peak, _memory(process)) if watch_memory else 0
             with contextlib.suppress(psutil.TimeoutExpired, subprocess.TimeoutExpired):
                 process.wait(_SAMPLE_SECONDS)
         seconds = time.perf_counter() - started
@@ -68,25 +72,29 @@ def _memory(process: psutil.Process) -> int:
 
 def against_morfessor(*, small: bool = False) -> None:
     files = data.corpus_files(small=small)
-    hybrid = cluster(*files, "--min-count", data.MIN_COUNT)
+    run = partial(cluster, *files, "--min-count", data.MIN_COUNT)
+    watched, before = run(), run(watch_memory=False)
     morfessor.utils.show_progress_bar = False
     random.seed(0)
     model = morfessor.BaselineModel()
-    model.load_data([(1, word) for word in hybrid.words])
+    model.load_data([(1, word) for word in watched.words])
     started, cpu = time.perf_counter(), time.process_time()
     model.train_batch()
     peer = time.perf_counter() - started
-    show(f"Morfessor's training on {len(hybrid.words):,} words, seconds", peer)
+    show(f"Morfessor's training on {len(watched.words):,} words, seconds", peer)
     show("  seconds of CPU", time.process_time() - cpu)
-    show(f"hybrid on {data.WORKERS} cores, seconds", hybrid.seconds)
+    # A shared machine's speed drifts, so the runs stand on both sides of Morfessor's.
+    _, hybrid, _ = sorted([before, run(watch_memory=False), run(watch_memory=False)])
+    show(f"hybrid on {data.WORKERS} cores, median of three, seconds", hybrid.seconds)
     show("  seconds of CPU", hybrid.cpu_seconds)
     at_most("  as a share of Morfessor's time", hybrid.seconds / peer, 0.2)
-    at_most("  gigabytes", hybrid.gigabytes, 1)
+    at_most("  gigabytes", watched.gigabytes, 1)
     for method in ("segmentation", "root", "bigram"):
-        cost = cluster(*files, "--min-count", data.MIN_COUNT, "--method", method)
+        cost = run("--method", method)
         at_most(
             f"{method}, {cost.seconds:.1f} s, as a share of Morfessor's", cost.seconds / peer, 1
         )
+        show("  gigabytes", cost.gigabytes)
 
 
 def paper_scale(*, small: bool = False) -> None:
