@@ -1,20 +1,24 @@
-"""Many rows in one statement, on both databases, without the cost of model instances."""
+"""Many rows in one write, on both databases, without the cost of model instances."""
 
 import json
 import logging
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from itertools import chain
 from typing import Any
 
-from django.db import DatabaseError, connection, connections
+from django.db import DatabaseError, connection, connections, transaction
 from django.db.models import Model
+
+from lexicon.chunks import chunks
 
 logger = logging.getLogger(__name__)
 
 
 # Rows in one write. SQLite has a single writer, and others wait for about this many.
 WRITE_ROWS = 5_000
+_BOUND_ROWS = 250
 
 
 def insert(
@@ -40,13 +44,20 @@ def insert(
     sample = model(**constants)
     values = [field.get_db_prep_save(field.pre_save(sample, True), connection) for field in rest]
     columns = ", ".join(map(connection.ops.quote_name, [*names, *(one.attname for one in rest)]))
-    sql = (
-        f"INSERT INTO {model._meta.db_table} ({columns}) "
-        f"SELECT given.* {', %s' * len(rest)} FROM ({_table(model, names)}) given"
-    )
-    if unless_taken:  # SQLite needs the WHERE to tell this ON from that of a join.
-        sql += f" WHERE true ON CONFLICT DO NOTHING RETURNING {unless_taken}, id"
-    return dict(_execute(sql, [*values, _json(rows)]))
+    start = f"INSERT INTO {model._meta.db_table} ({columns}) SELECT given.* {', %s' * len(rest)}"
+    # SQLite needs the WHERE to tell this ON from that of a join.
+    end = f"WHERE true ON CONFLICT DO NOTHING RETURNING {unless_taken}, id" if unless_taken else ""
+    if connection.vendor == "postgresql":
+        sql = f"{start} FROM ({_table(model, names)}) given {end}"
+        return dict(_execute(sql, [*values, _json(rows)]))
+    # SQLite binds values in half the time that it takes to read them from JSON.
+    ids: dict[Any, int] = {}
+    marks = f"({', '.join(['%s'] * len(names))})"
+    with transaction.atomic(savepoint=False):
+        for some in chunks(rows, _BOUND_ROWS):
+            sql = f"{start} FROM (VALUES {', '.join([marks] * len(some))}) given {end}"
+            ids.update(_execute(sql, [*values, *chain.from_iterable(some)]))
+    return ids
 
 
 def update(model: type[Model], name: str, rows: Sequence[tuple[int, Any]]) -> None:

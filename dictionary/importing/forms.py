@@ -4,8 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from enum import IntEnum
 from functools import partial
-from itertools import groupby
-from operator import itemgetter
 from typing import Any
 
 from django.utils.translation import gettext_noop
@@ -60,7 +58,7 @@ def _find_absent_owners(staging: Staging) -> None:
     spool = staging.spool
     spool.query("CREATE INDEX target_owner ON targets (owner)")
     absent = spool.query(
-        "SELECT owner, count(*), min(text) FROM forms "
+        "SELECT owner, sum(size), min(example) FROM forms "
         "WHERE owner NOT IN (SELECT owner FROM targets) GROUP BY owner"
     )
     for some in chunks(absent):
@@ -79,14 +77,9 @@ def _find_absent_owners(staging: Staging) -> None:
 
 
 def _whole_entries(staging: Staging) -> Iterator[list[Row]]:
-    rows = staging.spool.query(
-        "SELECT entry, state, text, features, is_generated, is_unassigned OR is_shared "
-        "FROM forms CROSS JOIN targets USING (owner) WHERE state != ? ORDER BY entry, forms.rowid",
-        int(State.CLOSED),
-    )
     held: list[Row] = []
-    for count, (_, group) in enumerate(groupby(rows, itemgetter(0)), 1):
-        held += group
+    for count, forms in enumerate(staging.spool.aimed_forms(but_state=int(State.CLOSED)), 1):
+        held += forms
         if len(held) >= bulk.WRITE_ROWS or count % QUERY_SIZE == 0:
             yield held
             held = []

@@ -7,7 +7,7 @@ does not grow with the file.
 import hashlib
 import pickle
 import sqlite3
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from operator import itemgetter
@@ -34,10 +34,11 @@ from lexicon.progress import Progress
 
 _BUFFER_ROWS = 5_000
 _LARGEST_COUNT = 10**15
-# A form's owner is an entry's place in the file, or "source:external id".
+# A form's owner is an entry's place in the file, or "source:external id". Forms are so many that
+# a row holds a run of them.
 _TABLES = {
     "records": "kind, key, record",
-    "forms": "owner, text, features, is_generated, is_unassigned",
+    "forms": "owner, size, example, run",
     "words": "text, frequency, is_starter",
     "sounds": "headword, ipa",
     "targets": "owner, entry, state, is_shared",
@@ -54,6 +55,7 @@ class Spool:
         self.renamed: dict[str, str] = {}
         self.counts: Counter[str] = Counter()
         self._buffers: dict[str, list[tuple[Any, ...]]] = {table: [] for table in _TABLES}
+        self._forms: dict[int | str, list[tuple[str, str, bool, bool]]] = defaultdict(list)
         self._digest = hashlib.sha256()
         # With no name, SQLite uses a temporary file that not even a killed process leaves behind.
         self._database = sqlite3.connect("")
@@ -130,7 +132,10 @@ class Spool:
     def _take_form(self, owner: int | str, form: FormRecord) -> None:
         text, tags, is_generated, is_unassigned = form
         text, tags = checking.spelling(text), checking.features(tags)
-        self.put("forms", owner, text, tags, is_generated, is_unassigned)
+        self._forms[owner].append((text, tags, is_generated, is_unassigned))
+        self.counts["forms"] += 1
+        if self.counts["forms"] % _BUFFER_ROWS == 0:
+            self._flush()
 
     def name_source(self, provisional: str, source: SourceRecord) -> None:
         self.renamed[provisional] = source.slug
@@ -173,6 +178,20 @@ class Spool:
         for headword, group in groupby(rows, itemgetter(0)):
             yield headword, list(dict.fromkeys(ipa for _, ipa in group))
 
+    def aimed_forms(self, *, but_state: int) -> Iterator[list[tuple[Any, ...]]]:
+        """Yield the forms of each target entry, each as the entry, its state and its own fields."""
+        runs = self.query(
+            "SELECT entry, state, is_shared, run FROM forms CROSS JOIN targets USING (owner) "
+            "WHERE state != ? ORDER BY entry, forms.rowid",
+            but_state,
+        )
+        for entry, group in groupby(runs, itemgetter(0)):
+            yield [
+                (entry, state, text, tags, is_generated, bool(is_unassigned or is_shared))
+                for _, state, is_shared, run in group
+                for text, tags, is_generated, is_unassigned in pickle.loads(run)
+            ]
+
     def size(self, table: str) -> int:
         self._flush()
         return self.counts[table]
@@ -182,6 +201,11 @@ class Spool:
         return self._database.execute(sql, parameters)
 
     def _flush(self) -> None:
+        runs = (
+            (owner, len(run), run[0][0], pickle.dumps(run)) for owner, run in self._forms.items()
+        )
+        self._database.executemany("INSERT INTO forms VALUES (?, ?, ?, ?)", runs)
+        self._forms.clear()
         for table, rows in self._buffers.items():
             if rows:
                 marks = ", ".join("?" * len(rows[0]))

@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from lexicon.maltese.normalisation import normalise
+from lexicon.maltese.normalisation import PLAIN_WORD, normalise
 
 _GH = "\ue000"  # Stands for għ while the other letters are weighed one character at a time.
 _ORDER = f"abċcdefġg{_GH}hħijklmnopqrstuvwxyżz"
@@ -33,6 +33,8 @@ def sort_key(text: str) -> str:
 
     Case is ignored. The key of a word without accents starts the keys of its extensions.
     """
+    if PLAIN_WORD.fullmatch(text):
+        return text.replace("għ", _GH).translate(_WEIGHTS)
     lowered = normalise(text).lower().replace("għ", _GH)
     key = lowered.translate(_WEIGHTS)
     if _UNACCENTED.issuperset(lowered):

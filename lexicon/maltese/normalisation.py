@@ -15,6 +15,8 @@ _REPLACEMENTS = {
 }
 _ODD = re.compile(f"[{''.join(_REPLACEMENTS)}]")
 _PLAIN_LETTERS = str.maketrans("ċġħżĊĠĦŻ", "cghzCGHZ")
+# Most words: normalised and in lower case already, so their keys need little work.
+PLAIN_WORD = re.compile("[a-zċġħż]+")
 _MARKS = re.compile("[\u0300-\u036f]")
 _OUTER_APOSTROPHE = re.compile(r"(?<!\w)'|'(?!\w)")
 _UNSTORABLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff]")
@@ -44,6 +46,8 @@ def fold(text: str) -> str:
     """Return the search key: lower case, with no dots, bars, accents or outer apostrophes."""
     if text.isascii() and text.isalpha():
         return text.lower()
+    if PLAIN_WORD.fullmatch(text):
+        return text.replace("ċ", "c").replace("ġ", "g").replace("ħ", "h").replace("ż", "z")
     # ħ has no decomposition, so removing marks alone would miss it.
     decomposed = unicodedata.normalize("NFD", normalise_word(text).lower()).replace("ħ", "h")
     key = _MARKS.sub("", decomposed)

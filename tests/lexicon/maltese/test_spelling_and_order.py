@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lexicon.maltese import collation_key, fold, letters, normalise_word
+from lexicon.maltese import collation_key, fold, letters, normalise_word, sort_key
 
 
 @pytest.mark.parametrize(
@@ -42,3 +42,8 @@ def test_digraphs_are_single_letters():
 def test_normalising_and_folding_twice_changes_nothing(text):
     assert normalise_word(normalise_word(text)) == normalise_word(text)
     assert fold(fold(text)) == fold(text)
+
+
+@given(st.text("aċcġgħhieżz", min_size=1))
+def test_a_plain_word_has_the_keys_of_its_capitals(word):
+    assert (fold(word), sort_key(word)) == (fold(word.upper()), sort_key(word.upper()))
