@@ -18,7 +18,7 @@ from lexicon.files.lines import split_lines
 
 LARGEST_DOCUMENT = 16 * limits.MEBIBYTE  # MongoDB's own limit.
 
-_BLOCK_BYTES = 1 << 17
+_BLOCK_BYTES = 1 << 15  # Small enough for a block's documents to stay in the processor's cache.
 _BSON_OPTIONS: CodecOptions[Any] = CodecOptions(
     unicode_decode_error_handler="strict", datetime_conversion=DatetimeConversion.DATETIME_AUTO
 )
@@ -33,7 +33,7 @@ def is_bson(head: bytes) -> bool:
 
 def bson_documents(member: Member) -> Iterator[Any]:
     held = b""
-    while block := member.stream.read(_BLOCK_BYTES):
+    while block := member.stream.read(max(_BLOCK_BYTES, len(held))):
         held += block
         end = 0
         while end + 4 <= len(held):

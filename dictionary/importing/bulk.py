@@ -44,19 +44,20 @@ def insert(
     sample = model(**constants)
     values = [field.get_db_prep_save(field.pre_save(sample, True), connection) for field in rest]
     columns = ", ".join(map(connection.ops.quote_name, [*names, *(one.attname for one in rest)]))
-    start = f"INSERT INTO {model._meta.db_table} ({columns}) SELECT given.* {', %s' * len(rest)}"
+    start = f"INSERT INTO {model._meta.db_table} ({columns}) SELECT given.*"
     # SQLite needs the WHERE to tell this ON from that of a join.
     end = f"WHERE true ON CONFLICT DO NOTHING RETURNING {unless_taken}, id" if unless_taken else ""
     if connection.vendor == "postgresql":
-        sql = f"{start} FROM ({_table(model, names)}) given {end}"
+        sql = f"{start} {', %s' * len(rest)} FROM ({_table(model, names)}) given {end}"
         return dict(_execute(sql, [*values, _json(rows)]))
-    # SQLite binds values in half the time that it takes to read them from JSON.
+    # SQLite binds values faster than it reads JSON, unless Django's cursor rewrites every mark.
     ids: dict[Any, int] = {}
-    marks = f"({', '.join(['%s'] * len(names))})"
-    with transaction.atomic(savepoint=False):
+    row = f"({', '.join('?' * len(names))})"
+    with transaction.atomic(savepoint=False), connection.wrap_database_errors:
         for some in chunks(rows, _BOUND_ROWS):
-            sql = f"{start} FROM (VALUES {', '.join([marks] * len(some))}) given {end}"
-            ids.update(_execute(sql, [*values, *chain.from_iterable(some)]))
+            given = ", ".join([row] * len(some))
+            sql = f"{start} {', ?' * len(rest)} FROM (VALUES {given}) given {end}"
+            ids.update(connection.connection.execute(sql, [*values, *chain.from_iterable(some)]))
     return ids
 
 
