@@ -30,6 +30,10 @@ _LABEL = "import: "
 _ADVISORY_LOCK = 0x6E6973656C01
 _TURN_POLL_SECONDS = 0.2
 
+# A word's text, frequency and starter flag; and the same with its folded form and sort key.
+ListedWord = tuple[str, int, bool]
+WordRow = tuple[str, int, bool, str, str]
+
 
 @dataclass
 class Staging:
@@ -54,7 +58,7 @@ class Staging:
             if is_starter and not starter:
                 self.claimed_words.add(pk)
         if new := sorted({text for text in texts if text not in ids}):
-            ids |= self.add_words([(text, 0, starter) for text in new])
+            ids |= self.add_words(word_rows((text, 0, starter) for text in new))
             if raced := [text for text in new if text not in ids]:  # Someone added it just now.
                 ids.update(row[:2] for row in self.held_words(raced))
         return ids
@@ -71,12 +75,15 @@ class Staging:
                 Word.with_staged.filter(pk__in=ids).update(batch=None)
         return rows
 
-    def add_words(self, words: list[tuple[str, int, bool]]) -> dict[str, int]:
-        rows = [(*word, fold(word[0]), sort_key(word[0])) for word in words]
+    def add_words(self, rows: list[WordRow]) -> dict[str, int]:
         names = ["text", "frequency", "is_starter", "folded", "sort_key"]
         ids = bulk.insert(Word, names, rows, unless_taken="text", batch=self.batch)
         self.report.added["words"] += len(ids)
         return ids
+
+
+def word_rows(words: Iterable[ListedWord]) -> list[WordRow]:
+    return [(*word, fold(word[0]), sort_key(word[0])) for word in words]
 
 
 @contextmanager

@@ -1,10 +1,13 @@
 """Stage listed words and word families."""
 
+from collections.abc import Sequence
+from functools import partial
+
 from django.db import transaction
 from django.utils.translation import gettext_noop
 
 from dictionary.importing import bulk
-from dictionary.importing.staging import Staging
+from dictionary.importing.staging import ListedWord, Staging, word_rows
 from dictionary.importing.withdrawals import withdrawn
 from lexicon.chunks import chunks
 from lexicon.maltese.roots import root_key
@@ -18,29 +21,37 @@ _MERGED_WORDS = """
 
 
 def stage_words(staging: Staging, progress: Progress) -> None:
-    spool, report = staging.spool, staging.report
-    total = spool.size("words")
-    for index, words in enumerate(chunks(spool.query(_MERGED_WORDS), bulk.WRITE_ROWS)):
-        progress(index * bulk.WRITE_ROWS / total, gettext_noop("Adding words"))
-        held = {row[0]: row for row in staging.held_words(row[0] for row in words)}
-        gone = withdrawn(Word, (row[0] for row in words if row[0] not in held))
-        new, counts = [], []
-        for text, frequency, starter in words:
-            if text in gone:
-                report.skip("a word that a moderator deleted", text)
-            elif text not in held:
-                new.append((text, frequency, starter))
-            else:
-                _, pk, held_starter, held_frequency, _ = held[text]
-                if held_starter and not starter:
-                    staging.claimed_words.add(pk)
-                if frequency and frequency != held_frequency:
-                    counts.append((pk, frequency))
-        staging.add_words(new)
-        if counts:
-            spool.keep("frequencies", counts)
-        report.changed["words"] += len(counts)
-        report.unchanged["words"] += len(held) - len(counts)
+    total = staging.spool.size("words")
+    if not total:
+        return
+    with bulk.background() as write:
+        for index, words in enumerate(chunks(staging.spool.query(_MERGED_WORDS), bulk.WRITE_ROWS)):
+            progress(index * bulk.WRITE_ROWS / total, gettext_noop("Adding words"))
+            write(partial(staging.add_words, word_rows(_lacking(staging, words))))
+
+
+def _lacking(staging: Staging, words: Sequence[ListedWord]) -> list[ListedWord]:
+    """Return the words that are new, and note what changes for the others."""
+    report = staging.report
+    held = {row[0]: row for row in staging.held_words(row[0] for row in words)}
+    gone = withdrawn(Word, (row[0] for row in words if row[0] not in held))
+    new, counts = [], []
+    for text, frequency, starter in words:
+        if text in gone:
+            report.skip("a word that a moderator deleted", text)
+        elif text not in held:
+            new.append((text, frequency, starter))
+        else:
+            _, pk, held_starter, held_frequency, _ = held[text]
+            if held_starter and not starter:
+                staging.claimed_words.add(pk)
+            if frequency and frequency != held_frequency:
+                counts.append((pk, frequency))
+    if counts:
+        staging.spool.keep("frequencies", counts)
+    report.changed["words"] += len(counts)
+    report.unchanged["words"] += len(held) - len(counts)
+    return new
 
 
 def stage_families(staging: Staging) -> None:
