@@ -1,6 +1,7 @@
 """Rate limits, counted in the cache so that every web process shares them."""
 
 import hashlib
+from contextlib import suppress
 
 from django.conf import settings
 from django.core.cache import cache
@@ -13,15 +14,11 @@ def allow(key: str, limit: int, seconds: int) -> bool:
     A period begins with the first use and lasts ``seconds``. The key may be any text.
     """
     counter = "rate:" + hashlib.sha256(key.encode(errors="replace")).hexdigest()
-    if cache.add(counter, 1, seconds):
-        return limit >= 1
-    try:
-        uses = cache.incr(counter)
-    except ValueError:  # The period ended between the two calls.
-        uses = 1
-    if uses == 1:  # Redis would otherwise keep a counter that it has just made for ever.
-        cache.set(counter, 1, seconds)
-    return uses <= limit
+    while True:
+        with suppress(ValueError):  # No period is running.
+            return cache.incr(counter) <= limit
+        if cache.add(counter, 1, seconds):
+            return limit >= 1
 
 
 def client_address(request: HttpRequest) -> str:

@@ -13,6 +13,17 @@ from redis import RedisError
 logger = logging.getLogger(__name__)
 
 RETRY_SECONDS = 5
+_INCREASE = "return redis.call('exists', KEYS[1]) == 1 and redis.call('incrby', KEYS[1], ARGV[1])"
+
+
+class _SharedCache(RedisCache):
+    def incr(self, key: Any, delta: int = 1, version: int | None = None) -> int:
+        """Django's takes two steps, and makes a counter that never ends if it expires between."""
+        key = self.make_and_validate_key(key, version)
+        value = self._cache.get_client(write=True).eval(_INCREASE, 1, key, delta)
+        if value is None:
+            raise ValueError(f"Key '{key}' not found")
+        return value
 
 
 def _with_fallback(method: str) -> Callable[..., Any]:
@@ -37,7 +48,7 @@ class RedisOrLocalCache(BaseCache):
 
     def __init__(self, server: str, params: dict[str, Any]) -> None:
         super().__init__(params)
-        self.shared = self._shared_by_url.setdefault(server, RedisCache(server, params))
+        self.shared = self._shared_by_url.setdefault(server, _SharedCache(server, params))
         self.local = LocMemCache("without-redis", {"OPTIONS": {"MAX_ENTRIES": 10_000}})
 
     add = _with_fallback("add")

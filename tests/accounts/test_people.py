@@ -10,6 +10,7 @@ from accounts.rates import allow
 from accounts.roles import Role
 from accounts.tokens import TokenAuthentication, create_token
 from chat import forum
+from tests.support.site import wait_for
 
 
 def sign_in(client, user):
@@ -157,3 +158,9 @@ def test_a_token_is_shown_once_stored_hashed_and_revoked(client, rf, contributor
 def test_a_rate_is_counted_for_each_key():
     assert [allow("a key\0", 2, 60) for _ in range(3)] == [True, True, False]
     assert allow("another", 2, 60)
+
+
+def test_a_rate_is_counted_afresh_when_its_period_ends():
+    while allow("short", 1, 1):
+        pass
+    wait_for(lambda: allow("short", 1, 1), seconds=30, what="the next period")
