@@ -10,7 +10,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+import psycopg
 from django.db import connection
+from django.db.backends.utils import CursorWrapper
 
 _LAST_CHARACTER = chr(0x10FFFF)
 
@@ -23,12 +25,23 @@ class Sql:
     params: tuple[Any, ...] = ()
 
     def rows(self) -> list[tuple[Any, ...]]:
-        with connection.cursor() as cursor:
+        with connection.cursor() if on_sqlite() else _preparing_cursor() as cursor:
             cursor.execute(self.text, self.params)
             return cursor.fetchall()
 
 
 ALWAYS = Sql("1 = 1")
+
+
+def _preparing_cursor() -> CursorWrapper:
+    """Let PostgreSQL keep the plan of a repeated query: planning takes longer than running it."""
+    connection.ensure_connection()
+    driver = connection.connection
+    usual, driver.cursor_factory = driver.cursor_factory, psycopg.Cursor
+    try:
+        return connection.cursor()
+    finally:
+        driver.cursor_factory = usual
 
 
 def compose(template: str, *pieces: Sql | str | int) -> Sql:

@@ -28,6 +28,7 @@ else:
     _database["HOST"] = unquote(_database.get("HOST", ""))  # A socket's folder, as libpq writes it.
     _database["OPTIONS"] = {
         "connect_timeout": 5,
+        "prepare_threshold": 2,  # Only search's queries are prepared.
         **_database.get("OPTIONS", {}),
         "pool": {
             "min_size": 1,

@@ -162,3 +162,12 @@ PIECES = st.sampled_from(
 def test_any_text_gives_distinct_results_and_no_error(lexicon, text):
     hits = search(Query(text)).hits
     assert len({hit.lemma for hit in hits}) == len(hits)
+
+
+def test_a_repeated_query_outlives_a_rebuild_of_the_indexes(lexicon):
+    """PostgreSQL keeps the plans of repeated queries, and a migration drops their tables."""
+    row = SAMPLES[0]
+    for _ in range(10):
+        first_answer(row["query"])
+    rebuild_indexes()
+    assert first_answer(row["query"]) == (row["expected"], row["match"])
