@@ -29,6 +29,7 @@ services:
   worker:
     <<: *nisel
     command: worker
+    cpu_shares: 128 # Pages come first.
     deploy: { replicas: 2 }
   proxy:
     image: caddy:2
