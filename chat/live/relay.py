@@ -26,6 +26,7 @@ logger = logging.getLogger(__name__)
 ROUND_SECONDS = 1.0
 # Lets a page tell a quiet room from a dead connection.
 _HEARTBEAT_SECONDS = 15
+_CANCEL_AGAIN_SECONDS = 0.05
 
 _relays: dict[tuple[asyncio.AbstractEventLoop, int], "Relay"] = {}
 
@@ -53,10 +54,8 @@ class Relay:
         self._woken = asyncio.Event()
         self._peers = Peers(room_id, on_change=self._woken.set)
         # The tasks outlive the socket that began them, so they take nothing from its context.
-        self._tasks = [
-            asyncio.create_task(work, context=Context())
-            for work in (self._relay_changes(), self._relay_people(), self._peers.run())
-        ]
+        loops = self._relay_changes, self._relay_people, self._peers.listen, self._peers.speak
+        self._tasks = [asyncio.create_task(loop(), context=Context()) for loop in loops]
 
     def admit(self, seat: Seat) -> None:
         self._seats.add(seat)
@@ -69,9 +68,10 @@ class Relay:
         key = (asyncio.get_running_loop(), self.room_id)
         if not self._seats and _relays.get(key) is self:
             del _relays[key]
-            for task in self._tasks:
-                task.cancel()
-            await asyncio.wait(self._tasks, timeout=ROUND_SECONDS)
+            # Once may not do: on Python 3.11, redis-py can swallow a cancellation.
+            while running := [task for task in self._tasks if task.cancel()]:
+                await asyncio.wait(running, timeout=_CANCEL_AGAIN_SECONDS)
+            await self._peers.say_goodbye()
 
     def changed(self) -> None:
         self._woken.set()

@@ -22,7 +22,8 @@ def asgi_server():
         yield f"http://127.0.0.1:{listener.getsockname()[1]}"
     finally:
         running.should_exit = True
-        thread.join()
+        thread.join(60)
+        assert not thread.is_alive(), "the server did not stop"
 
 
 def session_of(user):
